@@ -1,0 +1,1 @@
+//! podium grades programming contests. The command line is its interface; see the README.
