@@ -1,0 +1,296 @@
+//! Programming languages as data: the defaults, and a manifest's changes to them.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+const DEFAULTS: &str = include_str!("languages.toml");
+
+/// The names that may stand in braces in a command, a variable or a path.
+const PLACEHOLDERS: [&str; 12] = [
+    "tool", "home", "flags", "sources", "main", "binary", "folder", "cache", "memory", "heap",
+    "nursery", "stack",
+];
+
+/// How to compile and run one language. For a known language, a key left out keeps its default.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct LanguageSpec {
+    /// File extensions, without the dot. They are taken from any default language that has them.
+    pub extensions: Option<Vec<String>>,
+    /// The extension that the tool wants its sources to have. Default: the first of `extensions`.
+    pub save_as: Option<String>,
+    /// Extensions of files that sources include, and that are not compiled by themselves.
+    pub headers: Option<Vec<String>>,
+    /// The compiler or interpreter: a name on PATH, or an absolute path.
+    pub tool: Option<String>,
+    /// A command that prints the folder where the tool is installed, to see through shims.
+    pub home: Option<String>,
+    /// A command that prints the tool's version. Default: `{tool} --version`.
+    pub version: Option<String>,
+    /// What `{flags}` stands for.
+    pub flags: Option<String>,
+    /// Further flags, each left out on a machine where `sample` does not build with it.
+    pub optional_flags: Option<Vec<String>>,
+    /// The command that compiles. Empty: sources run as they are.
+    pub compile: Option<String>,
+    /// The command that runs the program. Default: `{folder}/{binary}`.
+    pub run: Option<String>,
+    /// Environment variables for both commands, added to the default ones.
+    pub env: Option<BTreeMap<String, String>>,
+    /// Files and folders that both commands may read, added to the default ones.
+    pub readable: Option<Vec<String>>,
+    /// Multiplies the time limit. Default: 1.
+    pub time_factor: Option<f64>,
+    /// The MiB that the language's runtime takes; `{heap}` is the memory limit less this.
+    pub runtime_memory: Option<u64>,
+    /// Texts on a failed run's standard error that mean it ran out of memory.
+    pub out_of_memory: Option<Vec<String>>,
+    /// Whether the tool reads only UTF-8, so that sources in a legacy encoding are converted.
+    pub utf8: Option<bool>,
+    /// Whether, as in Java, a file is named after its public class and `{main}` is a class.
+    pub named_by_class: Option<bool>,
+    /// A header that GCC precompiles once for the sources that begin with it. Empty: none.
+    pub precompiled_header: Option<String>,
+    /// A program that prints `ok`. If it does not compile, the fault is the machine's.
+    pub sample: Option<String>,
+}
+
+/// A language with its defaults applied and its commands split into words.
+/// The fields mean what they do in [`LanguageSpec`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Language {
+    pub name: String,
+    /// Left out of the serialized form, which identifies what a compilation depends on.
+    #[serde(skip)]
+    pub time_factor: f64,
+    pub extensions: Vec<String>,
+    pub save_as: String,
+    pub headers: Vec<String>,
+    pub tool: String,
+    pub home: Vec<String>,
+    pub version: Vec<String>,
+    pub flags: Vec<String>,
+    pub optional_flags: Vec<String>,
+    pub compile: Vec<String>,
+    pub run: Vec<String>,
+    pub env: BTreeMap<String, String>,
+    pub readable: Vec<String>,
+    pub runtime_memory: u64,
+    pub out_of_memory: Vec<String>,
+    pub utf8: bool,
+    pub named_by_class: bool,
+    pub precompiled_header: Option<String>,
+    pub sample: Option<String>,
+}
+
+/// Every language of a contest.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Languages {
+    by_name: BTreeMap<String, Language>,
+}
+
+impl Languages {
+    /// The defaults, changed and extended by a manifest's `[languages]` table.
+    pub fn new(overrides: &BTreeMap<String, LanguageSpec>) -> Result<Languages, String> {
+        let mut specs: BTreeMap<String, LanguageSpec> =
+            toml::from_str(DEFAULTS).map_err(|error| error.to_string())?;
+        let mut claimed = BTreeMap::new();
+        for (name, spec) in overrides {
+            for extension in normalized(spec.extensions.clone()) {
+                if let Some(other) = claimed.insert(extension.clone(), name)
+                    && other != name
+                {
+                    return Err(format!(
+                        "languages `{other}` and `{name}` both claim `.{extension}`; keep it in one"
+                    ));
+                }
+            }
+            let default = specs.remove(name).unwrap_or_default();
+            specs.insert(name.clone(), spec.clone().over(default));
+        }
+        let mut by_name = BTreeMap::new();
+        for (name, spec) in specs {
+            let mut language =
+                (spec.resolve(&name)).map_err(|cause| format!("language `{name}`: {cause}"))?;
+            let is_ours = |extension: &String| claimed.get(extension).is_none_or(|by| **by == name);
+            language.extensions.retain(is_ours);
+            by_name.insert(name, language);
+        }
+        Ok(Languages { by_name })
+    }
+
+    /// The language of files with this extension (no dot), in any letter case.
+    pub fn for_extension(&self, extension: &str) -> Option<&Language> {
+        let matches = |known: &String| known.eq_ignore_ascii_case(extension);
+        self.iter()
+            .find(|language| language.extensions.iter().any(matches))
+    }
+
+    /// The language with this name.
+    pub fn named(&self, name: &str) -> Option<&Language> {
+        self.by_name.get(name)
+    }
+
+    /// All languages, by name.
+    pub fn iter(&self) -> impl Iterator<Item = &Language> {
+        self.by_name.values()
+    }
+}
+
+impl Default for Languages {
+    fn default() -> Self {
+        Languages::new(&BTreeMap::new()).expect("the embedded languages are valid")
+    }
+}
+
+impl LanguageSpec {
+    fn over(self, default: LanguageSpec) -> LanguageSpec {
+        let first_extension = default.extensions.iter().flatten().next().cloned();
+        LanguageSpec {
+            extensions: self.extensions.or(default.extensions),
+            save_as: self.save_as.or(default.save_as).or(first_extension),
+            headers: self.headers.or(default.headers),
+            tool: self.tool.or(default.tool),
+            home: self.home.or(default.home),
+            version: self.version.or(default.version),
+            flags: self.flags.or(default.flags),
+            optional_flags: self.optional_flags.or(default.optional_flags),
+            compile: self.compile.or(default.compile),
+            run: self.run.or(default.run),
+            env: Some(default.env.into_iter().chain(self.env).flatten().collect()),
+            readable: Some(
+                default
+                    .readable
+                    .into_iter()
+                    .chain(self.readable)
+                    .flatten()
+                    .collect(),
+            ),
+            time_factor: self.time_factor.or(default.time_factor),
+            runtime_memory: self.runtime_memory.or(default.runtime_memory),
+            out_of_memory: self.out_of_memory.or(default.out_of_memory),
+            utf8: self.utf8.or(default.utf8),
+            named_by_class: self.named_by_class.or(default.named_by_class),
+            precompiled_header: self.precompiled_header.or(default.precompiled_header),
+            sample: self.sample.or(default.sample),
+        }
+    }
+
+    fn resolve(self, name: &str) -> Result<Language, String> {
+        let extensions = normalized(self.extensions);
+        let save_as = self.save_as.or_else(|| extensions.first().cloned());
+        let (Some(tool), Some(save_as)) = (self.tool, save_as) else {
+            return Err(
+                "a new language needs `tool` and `extensions`; the built-in ones are \
+                        c, cpp, go, java, pascal, pypy, python and rust"
+                    .into(),
+            );
+        };
+        let time_factor = self.time_factor.unwrap_or(1.0);
+        if !(0.01..=100.0).contains(&time_factor) {
+            return Err(format!(
+                "`time_factor` is {time_factor}; give a number from 0.01 to 100"
+            ));
+        }
+        let compile = words("compile", self.compile, "")?;
+        let run = words(
+            "run",
+            self.run,
+            if compile.is_empty() {
+                ""
+            } else {
+                "{folder}/{binary}"
+            },
+        )?;
+        if run.is_empty() {
+            return Err(
+                "it needs `compile` or `run`, such as run = \"{tool} {folder}/{main}\"".into(),
+            );
+        }
+        Ok(Language {
+            name: name.to_owned(),
+            time_factor,
+            extensions,
+            save_as,
+            headers: normalized(self.headers),
+            tool,
+            home: words("home", self.home, "")?,
+            version: words("version", self.version, "{tool} --version")?,
+            flags: words("flags", self.flags, "")?,
+            optional_flags: self.optional_flags.unwrap_or_default(),
+            compile,
+            run,
+            env: self.env.unwrap_or_default(),
+            readable: self.readable.unwrap_or_default(),
+            runtime_memory: self.runtime_memory.unwrap_or(0),
+            out_of_memory: self.out_of_memory.unwrap_or_default(),
+            utf8: self.utf8.unwrap_or(false),
+            named_by_class: self.named_by_class.unwrap_or(false),
+            precompiled_header: self.precompiled_header.filter(|header| !header.is_empty()),
+            sample: self.sample.filter(|sample| !sample.is_empty()),
+        })
+    }
+}
+
+fn normalized(extensions: Option<Vec<String>>) -> Vec<String> {
+    let plain = |extension: String| extension.trim_start_matches('.').to_ascii_lowercase();
+    extensions.into_iter().flatten().map(plain).collect()
+}
+
+/// Splits a command as a shell would. A misspelt placeholder would give everyone a compile error.
+fn words(key: &str, command: Option<String>, default: &str) -> Result<Vec<String>, String> {
+    let command = command.as_deref().unwrap_or(default);
+    let braced = command
+        .split('{')
+        .skip(1)
+        .filter_map(|rest| Some(rest.split_once('}')?.0));
+    for name in braced {
+        let is_word = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase());
+        if is_word && !PLACEHOLDERS.contains(&name) {
+            let known = PLACEHOLDERS.join(", ");
+            return Err(format!(
+                "`{key}` has the unknown placeholder {{{name}}}; use one of {known}"
+            ));
+        }
+    }
+    shlex::split(command).ok_or_else(|| format!("`{key}` has a quote that is not closed"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with(table: &str) -> Result<Languages, String> {
+        Languages::new(&toml::from_str(table).unwrap())
+    }
+
+    #[test]
+    fn an_override_takes_an_extension_and_keeps_other_defaults() {
+        let languages = with("[pypy]\nextensions = ['.PY']\ntime_factor = 2").unwrap();
+        let pypy = languages.for_extension("Py").unwrap();
+        assert_eq!((pypy.tool.as_str(), pypy.time_factor), ("pypy3", 2.0));
+        assert_eq!(languages.for_extension("py3").unwrap().name, "python");
+    }
+
+    #[test]
+    fn unusable_tables_name_their_fault() {
+        for (table, cause) in [
+            ("['c++']\nflags = '-O3'", "needs `tool`"),
+            ("[cpp]\ntime_factor = nan", "time_factor"),
+            ("[cpp]\ncompile = 'g++ {source}'", "{source}"),
+            ("[cpp]\nflags = '\"'", "quote"),
+            (
+                "[sh]\ntool = 'sh'\nextensions = ['sh']",
+                "`compile` or `run`",
+            ),
+            (
+                "[c]\nextensions = ['x']\n[go]\nextensions = ['x']",
+                "both claim",
+            ),
+        ] {
+            assert!(with(table).unwrap_err().contains(cause), "{table}");
+        }
+    }
+}
