@@ -1,0 +1,218 @@
+//! Text as people really save it: with a byte-order mark, in UTF-16, with any line ends.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::model::{Fault, Finding, Location};
+
+/// The most that a settings file may hold.
+const MAX_SETTINGS_BYTES: u64 = 16 << 20;
+const BLOCK_BYTES: usize = 64 << 10;
+
+/// How a file departs from plain UTF-8 with a line feed after each line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quirk {
+    Utf16,
+    ByteOrderMark,
+    CarriageReturns,
+    NoFinalNewline,
+}
+
+impl Quirk {
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::Utf16 => "UTF-16 encoding",
+            Self::ByteOrderMark => "a byte-order mark",
+            Self::CarriageReturns => "CR or CRLF line ends",
+            Self::NoFinalNewline => "no final newline",
+        }
+    }
+}
+
+/// Reads a settings file as clean text.
+pub fn read_text(path: &Path) -> Result<String, Fault> {
+    let mut bytes = Vec::new();
+    open_regular(path)
+        .and_then(|file| {
+            let keep = |block: &[u8]| {
+                bytes.extend_from_slice(block);
+                if bytes.len() as u64 > MAX_SETTINGS_BYTES {
+                    return Err(io::Error::other("it is larger than 16 MiB"));
+                }
+                Ok(())
+            };
+            clean(file, keep)
+        })
+        .map_err(|cause| Finding::unreadable(path, &cause))?;
+    String::from_utf8(bytes).map_err(|error| {
+        let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+        let line = memchr::memchr_iter(b'\n', before).count() + 1;
+        let at = Location::line(path, line);
+        let finding = Finding::error("encoding", at, "this line is not UTF-8 or UTF-16 text");
+        finding.remedy("save the file as UTF-8").into()
+    })
+}
+
+/// Opens a file, refusing a FIFO or a device, which could block or never end.
+pub fn open_regular(path: &Path) -> io::Result<File> {
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    File::open(path)
+}
+
+/// Hands `sink` the clean text of `source`, block by block, and says what had to change.
+/// Binary data, known by a NUL in its first block, passes as it is.
+pub fn clean(
+    source: impl Read,
+    mut sink: impl FnMut(&[u8]) -> io::Result<()>,
+) -> io::Result<Vec<Quirk>> {
+    let mut source = BufReader::with_capacity(BLOCK_BYTES, source);
+    let head = source.fill_buf()?;
+    let (encoding, mark) = Encoding::for_bom(head).unwrap_or((unmarked_encoding(head), 0));
+    if encoding != UTF_8 {
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(Some(encoding))
+            .build(source);
+        let mut quirks = vec![Quirk::Utf16];
+        clean_lines(
+            BufReader::with_capacity(BLOCK_BYTES, decoded),
+            sink,
+            &mut quirks,
+        )?;
+        return Ok(quirks);
+    }
+    let mut quirks = Vec::new();
+    if memchr::memchr(0, head).is_some() {
+        each_block(source, &mut sink)?;
+        return Ok(quirks);
+    }
+    if mark > 0 {
+        source.consume(mark);
+        quirks.push(Quirk::ByteOrderMark);
+    }
+    clean_lines(source, sink, &mut quirks)?;
+    Ok(quirks)
+}
+
+/// UTF-16 without a mark shows as ASCII text with a NUL beside nearly every character.
+fn unmarked_encoding(head: &[u8]) -> &'static Encoding {
+    let units = head[..head.len().min(1024)].chunks_exact(2);
+    let is_mostly_text = |low: usize| {
+        let is_text = |unit: &&[u8]| {
+            unit[1 - low] == 0 && (unit[low].is_ascii_graphic() || unit[low].is_ascii_whitespace())
+        };
+        units.clone().filter(is_text).count() * 10 > units.len() * 8
+    };
+    match (is_mostly_text(0), is_mostly_text(1)) {
+        (true, _) => UTF_16LE,
+        (_, true) => UTF_16BE,
+        _ => UTF_8,
+    }
+}
+
+fn each_block(
+    mut source: impl BufRead,
+    mut sink: impl FnMut(&[u8]) -> io::Result<()>,
+) -> io::Result<()> {
+    loop {
+        let block = source.fill_buf()?;
+        if block.is_empty() {
+            return Ok(());
+        }
+        sink(block)?;
+        let length = block.len();
+        source.consume(length);
+    }
+}
+
+/// Turns CRLF and lone CR into LF, and ends the last line.
+fn clean_lines(
+    source: impl BufRead,
+    mut sink: impl FnMut(&[u8]) -> io::Result<()>,
+    quirks: &mut Vec<Quirk>,
+) -> io::Result<()> {
+    let mut last = b'\n';
+    let mut saw_return = false;
+    let mut cleaned = Vec::new();
+    each_block(source, |block| {
+        if last != b'\r' && memchr::memchr(b'\r', block).is_none() {
+            last = block[block.len() - 1];
+            return sink(block);
+        }
+        saw_return = true;
+        cleaned.resize(block.len(), 0);
+        let (mut length, mut previous) = (0, last);
+        // Without branches, since a line end comes too often to predict.
+        for &byte in block {
+            cleaned[length] = if byte == b'\r' { b'\n' } else { byte };
+            length += usize::from(!((previous == b'\r') & (byte == b'\n')));
+            previous = byte;
+        }
+        last = previous;
+        sink(&cleaned[..length])
+    })?;
+    if saw_return {
+        quirks.push(Quirk::CarriageReturns);
+    }
+    if !matches!(last, b'\n' | b'\r') {
+        quirks.push(Quirk::NoFinalNewline);
+        sink(b"\n")?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cleaned(bytes: &[u8]) -> (Vec<u8>, Vec<Quirk>) {
+        let mut text = Vec::new();
+        let keep = |block: &[u8]| {
+            text.extend_from_slice(block);
+            Ok(())
+        };
+        let quirks = clean(bytes, keep).unwrap();
+        (text, quirks)
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        let cases: [(Vec<u8>, &[Quirk]); 8] = [
+            (b"1 2\n3\n".into(), &[]),
+            (b"1 2\r\n3\r\n".into(), &[Quirk::CarriageReturns]),
+            (b"1 2\r3\r".into(), &[Quirk::CarriageReturns]),
+            (b"1 2\n3".into(), &[Quirk::NoFinalNewline]),
+            (b"\xEF\xBB\xBF1 2\n3\n".into(), &[Quirk::ByteOrderMark]),
+            (
+                little("\u{feff}1 2\r\n3\r\n"),
+                &[Quirk::Utf16, Quirk::CarriageReturns],
+            ),
+            (big("\u{feff}1 2\n3\n"), &[Quirk::Utf16]),
+            (little("1 2\n3\n"), &[Quirk::Utf16]),
+        ];
+        for (bytes, quirks) in cases {
+            assert_eq!(cleaned(&bytes), (b"1 2\n3\n".to_vec(), quirks.to_vec()));
+        }
+    }
+
+    #[test]
+    fn a_line_end_split_over_two_blocks_is_one() {
+        let line = "x".repeat(BLOCK_BYTES - 1);
+        let (text, _) = cleaned(format!("{line}\r\ny\n").as_bytes());
+        assert_eq!(text, format!("{line}\ny\n").as_bytes());
+    }
+
+    #[test]
+    fn binary_and_empty_files_are_left_alone() {
+        for bytes in [&b"\x01\x00\r\n\x02\x03"[..], b""] {
+            assert_eq!(cleaned(bytes), (bytes.to_vec(), vec![]));
+        }
+    }
+}

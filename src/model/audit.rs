@@ -1,0 +1,50 @@
+//! What `check` found.
+
+use serde::Serialize;
+
+use super::finding::Finding;
+use super::points::Points;
+use super::verdict::Verdict;
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Audit {
+    pub problems: Vec<ProblemAudit>,
+    pub findings: Vec<Finding>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct ProblemAudit {
+    pub name: String,
+    pub total: Points,
+    pub tests: usize,
+    /// The names and points of the subtasks: the columns of the matrix.
+    pub subtasks: Vec<AuditedSubtask>,
+    /// What was checked and holds, a line each, such as "44 inputs are valid".
+    pub passed: Vec<String>,
+    /// The rows of the matrix.
+    pub solutions: Vec<AuditedSolution>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct AuditedSubtask {
+    pub name: String,
+    pub points: Points,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct AuditedSolution {
+    pub name: String,
+    /// In words, such as "25" or "WA somewhere"; empty when nothing is stated.
+    pub expected: String,
+    pub total: Cell,
+    pub subtasks: Vec<Cell>,
+    pub slowest_seconds: Option<f64>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Cell {
+    pub verdict: Verdict,
+    pub score: Option<Points>,
+    /// It goes against what the jury stated.
+    pub surprise: bool,
+}

@@ -1,0 +1,45 @@
+//! The jury's solutions, and what each is expected to get.
+
+use super::finding::Location;
+use super::points::Points;
+use super::program::Program;
+use super::verdict::Verdict;
+
+#[derive(Clone, Debug)]
+pub struct Solution {
+    /// As shown, such as `solutions/greedy.cpp`.
+    pub name: String,
+    pub program: Program,
+    pub location: Location,
+    /// All must hold. None: nothing is stated.
+    pub expectations: Vec<Expectation>,
+    /// Its slowest run counts when the time limit is derived.
+    pub bounds_time_limit: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expectation {
+    pub scope: Scope,
+    pub claim: Claim,
+}
+
+/// What a claim is about.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Scope {
+    Problem,
+    Subtask(String),
+    /// Tests by name. They have no score of their own, so `Claim::Score` cannot be about them.
+    Tests(Vec<String>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Claim {
+    /// Ends included.
+    Score { min: Points, max: Points },
+    /// The verdict of the whole is one of these.
+    Verdict(Vec<Verdict>),
+    /// Every test gets one of these.
+    EveryTest(Vec<Verdict>),
+    /// Some test gets one of these.
+    SomeTest(Vec<Verdict>),
+}

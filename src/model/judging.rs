@@ -1,0 +1,131 @@
+//! How a problem's submissions are run, and how their output is judged.
+
+use std::time::Duration;
+
+use super::program::{Program, Protocol, Source};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limits {
+    /// CPU time for one test.
+    pub time: Duration,
+    /// Peak resident bytes.
+    pub memory: u64,
+    /// Bytes of output.
+    pub output: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            time: Duration::from_secs(2),
+            memory: 256 << 20,
+            output: 256 << 20,
+        }
+    }
+}
+
+/// A time limit to derive: the slowest run of the solutions that bound it, times `factor`,
+/// rounded up to a multiple of `resolution`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimeRule {
+    pub factor: f64,
+    pub resolution: Duration,
+}
+
+/// Where a submission reads and writes. A name that is `None` stands for the standard stream.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Io {
+    pub input: Option<String>,
+    pub output: Option<String>,
+    /// The standard streams are accepted beside the named files.
+    pub either: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Batch,
+    Interactive(Interactor),
+    /// A submission is a folder of outputs.
+    OutputOnly,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Interactor {
+    pub tool: Tool,
+    /// CMS: the submission gets the two FIFOs as arguments, not as its standard streams.
+    pub fifo_arguments: bool,
+    /// testlib: the file that the interactor writes goes on to the problem's checker.
+    pub then_check: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Checker {
+    Compare(Comparison),
+    Program(Tool),
+}
+
+impl Default for Checker {
+    fn default() -> Self {
+        Self::Compare(Comparison::default())
+    }
+}
+
+/// A checker or an interactor.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tool {
+    pub source: Source,
+    pub protocol: Protocol,
+    /// Passed after the protocol's own arguments.
+    pub args: Vec<String>,
+    pub score_file: ScoreFile,
+}
+
+impl Tool {
+    pub fn new(source: Source, protocol: Protocol) -> Self {
+        Self {
+            source,
+            protocol,
+            args: Vec::new(),
+            score_file: ScoreFile::Optional,
+        }
+    }
+}
+
+/// Whether a Kattis tool that accepts an output also leaves a score for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ScoreFile {
+    Ignored,
+    Optional,
+    Required,
+}
+
+/// A built-in way to hold an output against the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Comparison {
+    pub layout: Layout,
+    pub ignore_case: bool,
+    /// Numbers match when they meet either tolerance.
+    pub absolute_tolerance: Option<f64>,
+    pub relative_tolerance: Option<f64>,
+}
+
+/// How much of the white space counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Layout {
+    /// Token by token within each line; trailing blank lines are ignored.
+    #[default]
+    Lines,
+    /// Token by token; a line break is like any other space.
+    Tokens,
+    /// All white space counts, but for the kind of line end and the last one.
+    Exact,
+}
+
+/// A program that says whether an input is legal.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Validator {
+    pub program: Program,
+    pub protocol: Protocol,
+}

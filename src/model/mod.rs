@@ -1,0 +1,29 @@
+//! What a contest is and what grading it gives. Plain data and pure functions: no I/O.
+
+mod audit;
+mod contest;
+mod expectation;
+mod finding;
+mod judging;
+mod language;
+mod points;
+mod problem;
+mod program;
+mod results;
+mod scoring;
+mod submission;
+mod verdict;
+
+pub use audit::*;
+pub use contest::*;
+pub use expectation::*;
+pub use finding::*;
+pub use judging::*;
+pub use language::*;
+pub use points::*;
+pub use problem::*;
+pub use program::*;
+pub use results::*;
+pub use scoring::*;
+pub use submission::*;
+pub use verdict::*;

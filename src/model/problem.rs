@@ -1,0 +1,227 @@
+//! A problem, whichever format it came from.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use super::expectation::Solution;
+use super::finding::Location;
+use super::judging::{Checker, Comparison, Io, Kind, Limits, TimeRule, Validator};
+use super::points::{Points, RoundingMode};
+use super::program::Program;
+
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    pub name: String,
+    pub title: String,
+    pub dir: PathBuf,
+    /// Where it is declared.
+    pub location: Location,
+    pub total: Points,
+    pub rounding: Option<Rounding>,
+    pub limits: Limits,
+    /// Set while `limits.time` is still to be derived.
+    pub time_rule: Option<TimeRule>,
+    pub io: Io,
+    pub kind: Kind,
+    pub checker: Checker,
+    /// Graders, stubs and headers that are compiled with each submission.
+    pub graders: Vec<PathBuf>,
+    pub reference: Option<Program>,
+    pub validators: Vec<Validator>,
+    /// By name. The one under the empty name takes every recipe that names no other.
+    pub generators: BTreeMap<String, Program>,
+    /// Bounds that hold in every subtask.
+    pub constraints: Constraints,
+    /// The levels of `check`'s advice, the contest's and then the problem's own.
+    pub advice: Vec<AdviceSetting>,
+    /// In the order of judging; each runs once, however many subtasks count it.
+    pub tests: Vec<Test>,
+    pub subtasks: Vec<Subtask>,
+    pub solutions: Vec<Solution>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Test {
+    /// Unique within the problem, such as `k0/01`.
+    pub name: String,
+    pub input: PathBuf,
+    /// `None` where the problem's checker or interactor needs no answer and there is none.
+    pub answer: Option<PathBuf>,
+    /// Public and hand-written: contestants may see it, and `regen` never overwrites it.
+    pub sample: bool,
+    /// What a checker's score for a right output is, and the test's weight under `Rule::Sum`.
+    pub worth: Points,
+    pub recipe: Option<Recipe>,
+    /// Takes the place of the problem's comparison.
+    pub comparison: Option<Comparison>,
+    /// Passed to the checker or interactor, after that tool's own.
+    pub checker_args: Vec<String>,
+    /// For each of the problem's validators in turn, its arguments on this test.
+    pub validator_args: Vec<Vec<String>>,
+}
+
+impl Test {
+    pub fn new(name: impl Into<String>, input: PathBuf, answer: Option<PathBuf>) -> Self {
+        Self {
+            name: name.into(),
+            input,
+            answer,
+            sample: false,
+            worth: Points::one(),
+            recipe: None,
+            comparison: None,
+            checker_args: Vec::new(),
+            validator_args: Vec::new(),
+        }
+    }
+}
+
+/// How an input is generated.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recipe {
+    /// A key of `Problem::generators`.
+    pub generator: String,
+    pub args: Vec<String>,
+    pub location: Location,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Subtask {
+    pub name: String,
+    pub location: Location,
+    pub points: Points,
+    /// Indices into `Problem::tests`, ascending, those of included subtasks among them.
+    pub tests: Vec<usize>,
+    pub rule: Rule,
+    /// Indices of the subtasks that must be passed for this one to score, indirect ones too.
+    pub requires: Vec<usize>,
+    /// Its own bounds, on top of the problem's.
+    pub constraints: Constraints,
+}
+
+/// How the credit of a subtask's tests becomes its share of the points.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Rule {
+    #[default]
+    Min,
+    /// The mean, weighted by each test's worth.
+    Sum,
+    Product,
+    /// All or nothing: every credit is above zero and within these bounds.
+    Threshold {
+        min: Option<Points>,
+        max: Option<Points>,
+    },
+}
+
+/// A stated rule for rounding scores.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rounding {
+    pub decimals: u32,
+    pub mode: RoundingMode,
+    /// Each subtask's score is rounded, and not only their sum.
+    pub each_subtask: bool,
+}
+
+pub type Constraints = BTreeMap<String, Bound>;
+
+/// The range of one of an input's quantities, ends included.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Bound {
+    pub min: Option<i64>,
+    pub max: Option<i64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct AdviceSetting {
+    pub name: String,
+    pub level: AdviceLevel,
+    pub location: Location,
+}
+
+/// What `check` does with one kind of advice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum AdviceLevel {
+    /// Say nothing.
+    Allow,
+    /// Give a warning.
+    Warn,
+    /// Give an error.
+    Deny,
+}
+
+impl Problem {
+    /// The bounds on an input that `subtask` counts: the problem's, narrowed by its own.
+    pub fn constraints_of(&self, subtask: &Subtask) -> Constraints {
+        let mut all = self.constraints.clone();
+        for (name, own) in &subtask.constraints {
+            let bound = all.entry(name.clone()).or_default();
+            bound.min = bound.min.max(own.min);
+            bound.max = bound.max.into_iter().chain(own.max).min();
+        }
+        all
+    }
+
+    /// Whether credit above 1 on this test is an error. A threshold reads it as an amount used.
+    pub fn caps_credit(&self, test: usize) -> bool {
+        let mut counting = self.subtasks.iter().filter(|subtask| subtask.counts(test));
+        !counting.all(|subtask| matches!(subtask.rule, Rule::Threshold { .. }))
+    }
+
+    /// Keeps the chosen subtasks, those that they require, and the tests that these count.
+    pub fn keep_subtasks(&mut self, chosen: impl Fn(&Subtask) -> bool) {
+        let mut subtasks = vec![false; self.subtasks.len()];
+        for (index, subtask) in self
+            .subtasks
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| chosen(it))
+        {
+            subtasks[index] = true;
+            subtask
+                .requires
+                .iter()
+                .for_each(|&other| subtasks[other] = true);
+        }
+        let subtask_index = retain_marked(&mut self.subtasks, &subtasks);
+
+        let mut tests = vec![false; self.tests.len()];
+        self.subtasks
+            .iter()
+            .flat_map(|it| &it.tests)
+            .for_each(|&test| tests[test] = true);
+        let test_index = retain_marked(&mut self.tests, &tests);
+
+        for subtask in &mut self.subtasks {
+            subtask
+                .tests
+                .iter_mut()
+                .for_each(|test| *test = test_index[*test]);
+            subtask
+                .requires
+                .iter_mut()
+                .for_each(|other| *other = subtask_index[*other]);
+        }
+        self.total = self.subtasks.iter().map(|subtask| &subtask.points).sum();
+    }
+}
+
+impl Subtask {
+    pub fn counts(&self, test: usize) -> bool {
+        self.tests.binary_search(&test).is_ok()
+    }
+}
+
+/// Drops the unmarked items, and gives the new index at each old one.
+fn retain_marked<T>(items: &mut Vec<T>, marked: &[bool]) -> Vec<usize> {
+    let mut marks = marked.iter();
+    items.retain(|_| marks.next() == Some(&true));
+    let mut kept = 0;
+    let next_index = |&mark: &bool| {
+        kept += usize::from(mark);
+        kept - usize::from(mark)
+    };
+    marked.iter().map(next_index).collect()
+}

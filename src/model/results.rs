@@ -1,0 +1,180 @@
+//! What grading gives. These types are the saved JSON, so a field once released stays.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::points::Points;
+use super::submission::Ungraded;
+use super::verdict::Verdict;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Results {
+    pub version: u32,
+    pub title: String,
+    pub graded_with: GradedWith,
+    pub shard: Option<Shard>,
+    pub problems: Vec<ProblemInfo>,
+    /// By contestant, then by problem.
+    pub submissions: Vec<SubmissionResult>,
+    pub ranking: Vec<Standing>,
+    pub ungraded: Vec<Ungraded>,
+    pub warnings: Vec<String>,
+    pub wall_seconds: f64,
+}
+
+impl Results {
+    pub const VERSION: u32 = 1;
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GradedWith {
+    /// podium's version.
+    pub podium: String,
+    pub sandbox: bool,
+    pub fail_fast: bool,
+    pub jobs: usize,
+    /// The version of each language's toolchain.
+    pub compilers: BTreeMap<String, String>,
+}
+
+/// One share of a run that was split.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shard {
+    /// From 1.
+    pub index: usize,
+    pub count: usize,
+    /// A hash of all the shares' submissions, equal in shards that belong together.
+    pub roster_hash: String,
+}
+
+/// A problem as it was when it was graded.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ProblemInfo {
+    pub name: String,
+    pub title: String,
+    pub max_score: Points,
+    pub time_limit_seconds: f64,
+    pub memory_limit_bytes: u64,
+    pub output_limit_bytes: u64,
+    /// A hash of its checker, interactor, graders, file names and scoring rules.
+    pub rules_hash: String,
+    pub subtasks: Vec<SubtaskInfo>,
+    pub tests: Vec<TestInfo>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SubtaskInfo {
+    pub name: String,
+    pub max_score: Points,
+    /// The names of the tests that it counts.
+    pub tests: Vec<Arc<str>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TestInfo {
+    pub name: Arc<str>,
+    /// Contestants may see its content.
+    pub sample: bool,
+    /// BLAKE3 of the text that the program got.
+    pub input_hash: String,
+    pub answer_hash: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SubmissionResult {
+    pub contestant: String,
+    pub problem: String,
+    pub source: String,
+    pub source_hash: Option<String>,
+    pub language: Option<String>,
+    pub verdict: Verdict,
+    /// `None` after a judge error.
+    pub score: Option<Points>,
+    pub max_score: Points,
+    /// The problem's limit times the language's factor.
+    pub time_limit_seconds: f64,
+    /// The compiler's message, or why the judge could not start it.
+    pub message: String,
+    pub notes: Vec<String>,
+    pub subtasks: Vec<SubtaskResult>,
+    /// One for each of the problem's tests, in its order.
+    pub tests: Vec<TestResult>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SubtaskResult {
+    pub name: String,
+    pub verdict: Verdict,
+    pub score: Option<Points>,
+    pub max_score: Points,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TestResult {
+    pub name: Arc<str>,
+    pub verdict: Verdict,
+    /// The share of the test that was earned; `None` when it was not judged.
+    pub credit: Option<Points>,
+    pub cpu_seconds: Option<f64>,
+    pub wall_seconds: Option<f64>,
+    pub memory_bytes: Option<u64>,
+    /// May quote a secret test, through a checker or the program's own stderr.
+    pub message: String,
+    pub difference: Option<Box<Difference>>,
+    /// The verdict and the timings are those of an earlier run.
+    pub cached: bool,
+    /// Load could have changed the first result, so this is from a second run, alone.
+    pub rerun: bool,
+}
+
+/// Where an output first departs from the answer. Bytes that are not text come escaped.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Difference {
+    /// In the output, from 1.
+    pub line: u64,
+    pub expected: String,
+    pub got: String,
+}
+
+/// One row of the ranking.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Standing {
+    /// Equal scores share a rank. `None`, like the score, while a judge error leaves it open.
+    pub rank: Option<usize>,
+    pub contestant: String,
+    pub score: Option<Points>,
+}
+
+/// Ranks `contestants` by their total; ties and open scores keep the order given.
+pub fn rank(contestants: &[String], submissions: &[SubmissionResult]) -> Vec<Standing> {
+    let mut scores: BTreeMap<&str, Vec<Option<&Points>>> = BTreeMap::new();
+    for submission in submissions {
+        scores
+            .entry(&submission.contestant)
+            .or_default()
+            .push(submission.score.as_ref());
+    }
+    let mut ranking: Vec<Standing> = (contestants.iter())
+        .map(|name| Standing {
+            rank: None,
+            contestant: name.clone(),
+            score: scores
+                .get(name.as_str())
+                .into_iter()
+                .flatten()
+                .copied()
+                .sum(),
+        })
+        .collect();
+    ranking.sort_by(|a, b| b.score.cmp(&a.score));
+    let mut ahead = 0;
+    for tied in ranking.chunk_by_mut(|a, b| a.score == b.score) {
+        for standing in tied.iter_mut().filter(|standing| standing.score.is_some()) {
+            standing.rank = Some(ahead + 1);
+        }
+        ahead += tied.len();
+    }
+    ranking
+}

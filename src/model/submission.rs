@@ -1,0 +1,60 @@
+//! What the contestants handed in.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::program::Program;
+
+/// Everything found in the places given to `grade`.
+#[derive(Debug, Default)]
+pub struct Roster {
+    /// In natural order, those with nothing gradable too.
+    pub contestants: Vec<String>,
+    /// At most one for each contestant and problem.
+    pub submissions: Vec<Submission>,
+    pub ungraded: Vec<Ungraded>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Submission {
+    pub contestant: String,
+    /// The problem's name.
+    pub problem: String,
+    /// As shown, such as `s01/marathon2.cpp`.
+    pub label: String,
+    pub entry: Entry,
+    /// What was off about its name or place.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Entry {
+    Program(Program),
+    /// An output-only problem's files, by test name.
+    Outputs(BTreeMap<String, PathBuf>),
+}
+
+impl Submission {
+    /// One of the jury's programs, entered under its own name.
+    pub fn of_jury(problem: &str, name: &str, program: &Program) -> Self {
+        Self {
+            contestant: name.to_owned(),
+            problem: problem.to_owned(),
+            label: name.to_owned(),
+            entry: Entry::Program(program.clone()),
+            notes: Vec::new(),
+        }
+    }
+}
+
+/// A file that was not graded.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ungraded {
+    /// `None` when it is in nobody's folder.
+    pub contestant: Option<String>,
+    pub path: String,
+    pub reason: String,
+    pub fix: String,
+}
