@@ -1,0 +1,24 @@
+//! Files that systems and editors leave behind, which nobody meant to hand in.
+
+use std::ffi::OsStr;
+
+const NAMES: [&str; 7] = [
+    "__macosx",
+    "__pycache__",
+    "thumbs.db",
+    "ehthumbs.db",
+    "desktop.ini",
+    "$recycle.bin",
+    "icon\r",
+];
+const ENDINGS: [&str; 7] = ["~", ".bak", ".swp", ".swo", ".orig", ".save", ".dsym"];
+
+/// Whether a file or folder of this name is passed over without a word.
+pub fn is_junk(name: &OsStr) -> bool {
+    let name = name.to_string_lossy().to_lowercase();
+    name.starts_with('.')
+        || name.starts_with("~$")
+        || (name.starts_with('#') && name.ends_with('#'))
+        || NAMES.contains(&name.as_str())
+        || ENDINGS.iter().any(|ending| name.ends_with(ending))
+}

@@ -1,0 +1,12 @@
+//! From disk to the model: contests in each format, and contestants' folders.
+//! Nothing is written, but for zips unpacked into the workspace.
+
+mod detect;
+pub mod junk;
+pub mod manifest;
+mod roster;
+mod soundness;
+pub mod text;
+
+pub use detect::{Loaded, contest};
+pub use roster::roster;
