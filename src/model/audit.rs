@@ -48,3 +48,9 @@ pub struct Cell {
     /// It goes against what the jury stated.
     pub surprise: bool,
 }
+
+impl AuditedSolution {
+    pub fn surprises(&self) -> bool {
+        self.total.surprise || self.subtasks.iter().any(|cell| cell.surprise)
+    }
+}

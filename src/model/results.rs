@@ -1,5 +1,7 @@
 //! What grading gives. These types are the saved JSON, so a field once released stays.
 
+mod exact;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -26,6 +28,11 @@ pub struct Results {
 
 impl Results {
     pub const VERSION: u32 = 1;
+
+    /// The shard that this is, unless it is the whole contest.
+    pub fn part(&self) -> Option<&Shard> {
+        self.shard.as_ref().filter(|shard| shard.count > 1)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,6 +61,7 @@ pub struct Shard {
 pub struct ProblemInfo {
     pub name: String,
     pub title: String,
+    #[serde(flatten, with = "exact::max_score")]
     pub max_score: Points,
     pub time_limit_seconds: f64,
     pub memory_limit_bytes: u64,
@@ -67,6 +75,7 @@ pub struct ProblemInfo {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SubtaskInfo {
     pub name: String,
+    #[serde(flatten, with = "exact::max_score")]
     pub max_score: Points,
     /// The names of the tests that it counts.
     pub tests: Vec<Arc<str>>,
@@ -91,7 +100,9 @@ pub struct SubmissionResult {
     pub language: Option<String>,
     pub verdict: Verdict,
     /// `None` after a judge error.
+    #[serde(flatten, with = "exact::score")]
     pub score: Option<Points>,
+    #[serde(flatten, with = "exact::max_score")]
     pub max_score: Points,
     /// The problem's limit times the language's factor.
     pub time_limit_seconds: f64,
@@ -107,7 +118,9 @@ pub struct SubmissionResult {
 pub struct SubtaskResult {
     pub name: String,
     pub verdict: Verdict,
+    #[serde(flatten, with = "exact::score")]
     pub score: Option<Points>,
+    #[serde(flatten, with = "exact::max_score")]
     pub max_score: Points,
 }
 
@@ -116,16 +129,20 @@ pub struct TestResult {
     pub name: Arc<str>,
     pub verdict: Verdict,
     /// The share of the test that was earned; `None` when it was not judged.
+    #[serde(flatten, with = "exact::credit")]
     pub credit: Option<Points>,
     pub cpu_seconds: Option<f64>,
     pub wall_seconds: Option<f64>,
     pub memory_bytes: Option<u64>,
-    /// May quote a secret test, through a checker or the program's own stderr.
+    /// May quote a secret test, through a checker or the program's own stderr. After TLE, MLE,
+    /// OLE and RE its first line is podium's own wording, which contestants may see.
     pub message: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub difference: Option<Box<Difference>>,
     /// The verdict and the timings are those of an earlier run.
     pub cached: bool,
     /// Load could have changed the first result, so this is from a second run, alone.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub rerun: bool,
 }
 
@@ -141,9 +158,11 @@ pub struct Difference {
 /// One row of the ranking.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Standing {
-    /// Equal scores share a rank. `None`, like the score, while a judge error leaves it open.
+    /// Equal scores share a rank. `None`, like the score, while a judge error leaves it open,
+    /// and in a shard.
     pub rank: Option<usize>,
     pub contestant: String,
+    #[serde(flatten, with = "exact::score")]
     pub score: Option<Points>,
 }
 
@@ -177,4 +196,14 @@ pub fn rank(contestants: &[String], submissions: &[SubmissionResult]) -> Vec<Sta
         ahead += tied.len();
     }
     ranking
+}
+
+/// A shard's ranking: everyone, in the order that ties will keep, with no rank or total yet.
+pub fn unranked(contestants: &[String]) -> Vec<Standing> {
+    let open = |name: &String| Standing {
+        rank: None,
+        contestant: name.clone(),
+        score: None,
+    };
+    contestants.iter().map(open).collect()
 }

@@ -1,0 +1,208 @@
+//! The kinds of content. Their text is raw: each layout makes it safe in its own way.
+
+use std::io;
+
+use anstyle::{AnsiColor, Style};
+
+use crate::model::{Finding, Severity, Verdict};
+
+/// Takes blocks one at a time, so that a long report is never held whole.
+pub trait Document {
+    fn add(&mut self, block: Block) -> io::Result<()>;
+
+    fn heading(&mut self, text: &str) -> io::Result<()> {
+        self.add(Block::Heading(text.to_owned()))
+    }
+
+    /// A list under its heading, or nothing if it is empty.
+    fn section(&mut self, heading: &str, items: Vec<Item>) -> io::Result<()> {
+        if items.is_empty() {
+            return Ok(());
+        }
+        self.heading(heading)?;
+        self.add(Block::List(items))
+    }
+
+    fn remark(&mut self, text: &str) -> io::Result<()> {
+        self.add(Block::Line(vec![Tone::Muted.on(text)]))
+    }
+}
+
+pub enum Block<'a> {
+    /// With a line of facts under it.
+    Title(String, Vec<String>),
+    Heading(String),
+    Line(Vec<Span>),
+    Table(Table),
+    List(Vec<Item>),
+    /// A program's output, shown as it is.
+    Log(String),
+    /// With the line of the settings file that it is about, if that is known.
+    Finding(&'a Finding, Option<&'a str>),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Muted,
+    Strong,
+    Good,
+    Partial,
+    Bad,
+    /// A judge error, or what it leaves open.
+    Open,
+    /// Not to be missed, with or without colour.
+    Alarm,
+}
+
+impl Tone {
+    pub fn of(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Ac => Self::Good,
+            Verdict::Pa => Self::Partial,
+            Verdict::Skip => Self::Muted,
+            Verdict::Je => Self::Open,
+            _ => Self::Bad,
+        }
+    }
+
+    pub fn on(self, text: impl ToString) -> Span {
+        Span {
+            text: text.to_string(),
+            tone: self,
+        }
+    }
+
+    pub fn style(self) -> Style {
+        match self {
+            Self::Plain => Style::new(),
+            Self::Muted => Style::new().dimmed(),
+            Self::Strong => Style::new().bold(),
+            Self::Good => AnsiColor::Green.on_default(),
+            Self::Partial => AnsiColor::Yellow.on_default(),
+            Self::Bad => AnsiColor::Red.on_default(),
+            Self::Open => AnsiColor::Magenta.on_default().bold(),
+            Self::Alarm => AnsiColor::Red.on_default().bold(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Span {
+    pub text: String,
+    pub tone: Tone,
+}
+
+impl From<Verdict> for Span {
+    fn from(verdict: Verdict) -> Self {
+        Tone::of(verdict).on(verdict)
+    }
+}
+
+impl From<Severity> for Span {
+    fn from(severity: Severity) -> Self {
+        match severity {
+            Severity::Note => Tone::Muted.on("note"),
+            Severity::Warning => Tone::Partial.on("warning"),
+            Severity::Error => Tone::Alarm.on("error"),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Table {
+    pub columns: Vec<Column>,
+    /// How many of the first columns name the row.
+    pub keys: usize,
+    pub rows: Vec<Vec<Span>>,
+    /// The last row sums up the others.
+    pub has_total: bool,
+}
+
+impl Table {
+    /// Drops the columns in which no row says anything.
+    pub fn without_empty_columns(mut self) -> Self {
+        for index in (self.keys..self.columns.len()).rev() {
+            if self.rows.iter().all(|row| row[index].text.is_empty()) {
+                self.columns.remove(index);
+                self.rows.iter_mut().for_each(|row| drop(row.remove(index)));
+            }
+        }
+        self
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Column {
+    pub title: String,
+    /// Under the title, such as the points at stake.
+    pub subtitle: String,
+    /// It is aligned to the right.
+    pub is_numeric: bool,
+    /// It is the last column, and may be wrapped.
+    pub is_prose: bool,
+}
+
+impl Column {
+    pub fn text(title: &str) -> Self {
+        Self {
+            title: title.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    pub fn number(title: &str) -> Self {
+        Self {
+            is_numeric: true,
+            ..Self::text(title)
+        }
+    }
+
+    pub fn prose(title: &str) -> Self {
+        Self {
+            is_prose: true,
+            ..Self::text(title)
+        }
+    }
+
+    pub fn worth(self, points: impl ToString) -> Self {
+        Self {
+            subtitle: points.to_string(),
+            ..self
+        }
+    }
+}
+
+/// An entry of a list. Any part may be empty.
+#[derive(Default)]
+pub struct Item {
+    pub label: Span,
+    pub text: String,
+    pub log: String,
+    /// What to do about it.
+    pub fix: String,
+}
+
+impl Item {
+    pub fn new(label: Span, text: impl Into<String>) -> Self {
+        Self {
+            label,
+            text: text.into(),
+            ..Self::default()
+        }
+    }
+
+    pub fn of_finding(finding: &Finding) -> Self {
+        let (message, log) = finding
+            .message
+            .split_once('\n')
+            .unwrap_or((&finding.message, ""));
+        Self {
+            label: finding.severity.into(),
+            text: format!("{}: {message} ({})", finding.location, finding.code),
+            log: log.to_owned(),
+            fix: finding.remedy.clone(),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Blocks as coloured text.
+
+use std::io::{self, Write};
+
+use super::block::{Block, Document, Item, Tone};
+use super::grid::{self, INDENT, paint, width_of, wrap};
+use crate::model::{Finding, Severity};
+use crate::report::words::{first_line, printable_lines};
+
+/// A list whose labels are no wider than this keeps each text beside its label.
+const MAX_LABEL: usize = 32;
+
+pub struct Terminal<'a> {
+    out: &'a mut dyn Write,
+    room: usize,
+    wants_gap: bool,
+    after_note: bool,
+}
+
+impl<'a> Terminal<'a> {
+    /// Without a width nothing is wrapped, which suits `grep`.
+    pub fn new(out: &'a mut dyn Write, width: Option<usize>) -> Self {
+        Self {
+            out,
+            room: width.filter(|&width| width > 0).unwrap_or(usize::MAX),
+            wants_gap: false,
+            after_note: false,
+        }
+    }
+
+    /// Writes `lead`, which takes `indent` cells, and then `text` with that hanging indent.
+    fn hang(&mut self, lead: &str, indent: usize, tone: Tone, text: &str) -> io::Result<()> {
+        let room = self.room.saturating_sub(indent);
+        let mut lead = lead.to_owned();
+        for line in text.lines().flat_map(|line| wrap(line, room)) {
+            writeln!(self.out, "{lead}{}", paint(tone, line))?;
+            lead = " ".repeat(indent);
+        }
+        Ok(())
+    }
+
+    fn log(&mut self, indent: &str, text: &str) -> io::Result<()> {
+        let bar = paint(Tone::Muted, "│");
+        printable_lines(text).try_for_each(|line| writeln!(self.out, "{indent}{bar} {line}"))
+    }
+
+    fn list(&mut self, items: &[Item]) -> io::Result<()> {
+        let widths = items.iter().map(|item| width_of(&item.label.text));
+        let widest = widths.max().unwrap_or(0);
+        let gap = if widest == 0 { 0 } else { 2 };
+        let is_beside = widest <= MAX_LABEL.min(self.room / 3);
+        let indent = INDENT.len() + if is_beside { widest + gap } else { 2 };
+        let margin = " ".repeat(indent);
+        for item in items {
+            let label = format!("{INDENT}{}", paint(item.label.tone, &item.label.text));
+            if is_beside && !item.text.is_empty() {
+                let padding = " ".repeat(widest + gap - width_of(&item.label.text));
+                self.hang(&(label + &padding), indent, Tone::Plain, &item.text)?;
+            } else {
+                writeln!(self.out, "{label}")?;
+                self.hang(&margin, indent, Tone::Plain, &item.text)?;
+            }
+            self.log(&margin, &item.log)?;
+            let fix = format!("{margin}{} ", paint(Tone::Muted, "fix:"));
+            self.hang(&fix, indent + "fix: ".len(), Tone::Plain, &item.fix)?;
+        }
+        Ok(())
+    }
+
+    /// Follows the compilers' custom, `file:line` first, which editors can jump to.
+    fn finding(&mut self, finding: &Finding, source: Option<&str>) -> io::Result<()> {
+        let Item { label, log, .. } = Item::of_finding(finding);
+        let place = finding.location.to_string();
+        let message = paint(Tone::Plain, first_line(&finding.message));
+        let fix = &finding.remedy;
+        if finding.severity == Severity::Note {
+            let (label, place) = (paint(label.tone, "note:"), paint(Tone::Plain, &place));
+            let fix = if fix.is_empty() {
+                String::new()
+            } else {
+                format!("; {fix}")
+            };
+            writeln!(
+                self.out,
+                "{label} {place}: {message}{}",
+                paint(Tone::Plain, &fix)
+            )?;
+            return self.log(INDENT, &log);
+        }
+        let label = paint(label.tone, &format!("{}[{}]", label.text, finding.code));
+        writeln!(
+            self.out,
+            "{label}: {}: {message}",
+            paint(Tone::Strong, &place)
+        )?;
+        if let Some((number, source)) = finding.location.line.zip(source) {
+            self.log(
+                &format!("{INDENT}{} ", paint(Tone::Muted, &number.to_string())),
+                source,
+            )?;
+        }
+        self.log(INDENT, &log)?;
+        let lead = format!("{INDENT}{} ", paint(Tone::Muted, "fix:"));
+        self.hang(&lead, INDENT.len() + "fix: ".len(), Tone::Plain, fix)
+    }
+}
+
+impl Document for Terminal<'_> {
+    fn add(&mut self, block: Block) -> io::Result<()> {
+        let is_note = matches!(block, Block::Finding(it, _) if it.severity == Severity::Note);
+        if self.wants_gap && !(is_note && self.after_note) {
+            writeln!(self.out)?;
+        }
+        self.wants_gap = !matches!(block, Block::Heading(_));
+        self.after_note = is_note;
+        match block {
+            Block::Title(title, facts) => {
+                writeln!(self.out, "{}", paint(Tone::Strong, &title))?;
+                self.hang("", 0, Tone::Muted, &facts.join(" · "))
+            }
+            Block::Heading(text) => writeln!(self.out, "{}", paint(Tone::Strong, &text)),
+            Block::Line(spans) => match &spans[..] {
+                [only] => self.hang("", 0, only.tone, &only.text),
+                _ => {
+                    let painted = spans.iter().map(|span| paint(span.tone, &span.text));
+                    writeln!(self.out, "{}", painted.collect::<String>())
+                }
+            },
+            Block::Table(table) => grid::write(&table, self.room, self.out),
+            Block::List(items) => self.list(&items),
+            Block::Log(text) => self.log(INDENT, &text),
+            Block::Finding(finding, source) => self.finding(finding, source),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The formats, and which writer serves each.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use super::document::{Document, Markdown, Terminal};
+use super::{check, csv, html, json, junit, ranking};
+use crate::model::{Audit, Results};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+    Junit,
+    Markdown,
+    Html,
+}
+
+impl Format {
+    /// The format that a file's extension stands for.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "txt" => Some(Self::Text),
+            "json" => Some(Self::Json),
+            "csv" => Some(Self::Csv),
+            "xml" | "junit" => Some(Self::Junit),
+            "md" | "markdown" => Some(Self::Markdown),
+            "html" | "htm" => Some(Self::Html),
+            _ => None,
+        }
+    }
+
+    pub fn renders_audit(self) -> bool {
+        self != Self::Csv
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Show every test of every submission.
+    pub details: bool,
+    /// The terminal's width, in columns.
+    pub width: Option<usize>,
+}
+
+/// Writes what `grade` found. Text has colour escapes, for the caller's stream to keep or strip.
+pub fn results(
+    results: &Results,
+    format: Format,
+    options: &Options,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    buffered(out, |out| match format {
+        Format::Json => json::write(results, out),
+        Format::Csv => csv::results(results, options.details, out),
+        Format::Junit => junit::results(results, out),
+        Format::Html => html::page(results, out),
+        Format::Text | Format::Markdown => document(&results.title, format, options, out, |to| {
+            ranking::write(results, options.details, to)
+        }),
+    })
+}
+
+/// Writes what `check` found, findings included.
+pub fn audit(
+    audit: &Audit,
+    format: Format,
+    options: &Options,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    buffered(out, |out| match format {
+        Format::Json => json::write(audit, out),
+        Format::Junit => junit::audit(audit, out),
+        _ => document("podium check", format, options, out, |to| {
+            check::write(audit, to)
+        }),
+    })
+}
+
+fn document(
+    title: &str,
+    format: Format,
+    options: &Options,
+    out: &mut dyn Write,
+    content: impl FnOnce(&mut dyn Document) -> io::Result<()>,
+) -> io::Result<()> {
+    match format {
+        Format::Text => content(&mut Terminal::new(out, options.width)),
+        Format::Markdown => content(&mut Markdown::new(out)),
+        Format::Html => html::article(title, out, content),
+        Format::Json | Format::Csv | Format::Junit => {
+            let cause = "this report cannot be written in that format";
+            Err(io::Error::new(io::ErrorKind::Unsupported, cause))
+        }
+    }
+}
+
+fn buffered(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(64 << 10, out);
+    write(&mut out)?;
+    out.flush()
+}

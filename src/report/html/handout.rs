@@ -1,0 +1,127 @@
+//! A page for each contestant, with no one else's results and no secret test's content.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+
+use super::frame::article;
+use crate::model::Results;
+use crate::report::document::{Block, Column, Document, Table, Tone};
+use crate::report::redact::redact_submission;
+use crate::report::scoreboard::{Mark, Row, Scoreboard};
+use crate::report::submission::{self, Depth};
+use crate::report::{ranking, words};
+
+/// Leaves room for a suffix within the 255 bytes that a file's name may have.
+const MAX_STEM_CHARACTERS: usize = 50;
+
+/// Gives each contestant's file name and page, made one at a time.
+pub fn handouts(results: &Results) -> impl Iterator<Item = io::Result<(String, Vec<u8>)>> {
+    let board = Scoreboard::of(results);
+    let names = file_names(
+        board
+            .rows
+            .iter()
+            .map(|row| row.standing.contestant.as_str()),
+    );
+    names.into_iter().enumerate().map(move |(index, name)| {
+        let mut page = Vec::new();
+        write(&board, &board.rows[index], &mut page)?;
+        Ok((name, page))
+    })
+}
+
+fn write(board: &Scoreboard, row: &Row, out: &mut dyn Write) -> io::Result<()> {
+    let results = board.results;
+    let name = &row.standing.contestant;
+    article(&format!("{name} · {}", results.title), out, |to| {
+        to.add(Block::Title(name.clone(), vec![results.title.clone()]))?;
+        standing(board, row, to)?;
+        let own = |file: &&crate::model::Ungraded| file.contestant.as_ref() == Some(name);
+        let files = results.ungraded.iter().filter(own);
+        to.section("Not graded", files.map(ranking::ungraded).collect())?;
+        for (problem, graded) in results.problems.iter().zip(&row.submissions) {
+            let Some(mut graded) = graded.cloned() else {
+                continue;
+            };
+            redact_submission(problem, &mut graded);
+            submission::write(
+                submission::title(problem),
+                problem,
+                &graded,
+                Depth::Everything,
+                to,
+            )?;
+        }
+        for remark in ranking::remarks(row.graded()) {
+            to.remark(&remark)?;
+        }
+        to.remark("Outputs and checkers' messages are shown for sample tests only.")
+    })
+}
+
+fn standing(board: &Scoreboard, row: &Row, to: &mut dyn Document) -> io::Result<()> {
+    let results = board.results;
+    let score = words::score_of(row.standing.score.as_ref(), &board.max_score());
+    let line = match (results.part(), row.standing.rank) {
+        (Some(shard), _) => Tone::Alarm.on(words::partial(shard)),
+        (None, None) => Tone::Open.on("A judge error leaves this score open. It is not a zero."),
+        (None, Some(rank)) => {
+            let (rank, all) = (words::grouped(rank), words::grouped(results.ranking.len()));
+            Tone::Strong.on(format!("Score {score} · rank {rank} of {all}"))
+        }
+    };
+    to.add(Block::Line(vec![line]))?;
+    let rows = results.problems.iter().zip(&row.submissions);
+    let rows = rows.map(|(problem, graded)| {
+        let (verdict, score) = match graded.map(Mark::of) {
+            Some(mark) => {
+                let (tone, score) = (submission::tone(mark), mark.score);
+                let verdict = Tone::Plain.on(mark.verdict.meaning());
+                (verdict, tone.on(words::score_of(score, mark.max_score)))
+            }
+            None => (
+                Tone::Muted.on("nothing graded"),
+                Tone::Muted.on(words::NOTHING),
+            ),
+        };
+        vec![Tone::Plain.on(submission::title(problem)), verdict, score]
+    });
+    to.add(Block::Table(Table {
+        columns: vec![
+            Column::text("Problem"),
+            Column::text("Verdict"),
+            Column::number("Score"),
+        ],
+        keys: 1,
+        rows: rows.collect(),
+        has_total: false,
+    }))
+}
+
+/// Names that are legal and distinct on any file system, and that a regrade does not move.
+fn file_names<'a>(contestants: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let folded = contestants.clone().map(str::to_lowercase);
+    let clashing: HashSet<String> = folded.filter(|name| !seen.insert(name.clone())).collect();
+    let file_name = |name: &str| {
+        let is_safe = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '.' | ' ');
+        let safe = name.chars().map(|c| if is_safe(c) { c } else { '_' });
+        let stem: String = safe.take(MAX_STEM_CHARACTERS).collect();
+        let stem = stem.trim_matches(['.', '-', ' ']);
+        if stem == name && !is_reserved(stem) && !clashing.contains(&name.to_lowercase()) {
+            return format!("{stem}.html");
+        }
+        // No unchanged name holds a tilde, so these cannot meet one.
+        let hash = blake3::hash(name.as_bytes()).to_hex();
+        format!("{}~{}.html", stem.replace('.', "_"), &hash[..12])
+    };
+    contestants.map(file_name).collect()
+}
+
+/// A device on Windows, or the page that a web server shows to anyone who opens the folder.
+fn is_reserved(stem: &str) -> bool {
+    let stem = stem.split('.').next().unwrap_or(stem).to_lowercase();
+    let unnumbered = stem.strip_suffix(|c: char| c.is_ascii_digit());
+    matches!(&*stem, "" | "index" | "con" | "prn" | "aux" | "nul")
+        || matches!(unnumbered, Some("com" | "lpt"))
+}

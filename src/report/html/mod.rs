@@ -1,0 +1,9 @@
+//! Self-contained HTML: the page that a jury publishes, and the one that each contestant gets.
+
+mod frame;
+mod handout;
+mod page;
+
+pub use frame::article;
+pub use handout::handouts;
+pub use page::page;

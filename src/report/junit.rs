@@ -1,0 +1,141 @@
+//! JUnit XML, for the test tabs of CI systems.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+
+use super::words::{self, printable, printable_log};
+use crate::model::{Audit, Finding, Results, Severity, SubmissionResult, TestResult, Verdict};
+
+/// A suite for each submission, with a case for each test.
+pub fn results(results: &Results, out: &mut dyn Write) -> io::Result<()> {
+    let mut name = results.title.clone();
+    if let Some(shard) = results.part() {
+        name += &format!(" (partial: shard {} of {})", shard.index, shard.count);
+    }
+    let mut report = Report::new(printable(&name));
+    report.time = duration(results.wall_seconds);
+    report.add_test_suites(results.submissions.iter().map(suite));
+    if !results.ungraded.is_empty() {
+        let mut suite = TestSuite::new("not graded");
+        suite.add_test_cases(results.ungraded.iter().map(|file| {
+            let status = explained(
+                TestCaseStatus::skipped(),
+                "ungraded",
+                &file.reason,
+                &file.fix,
+            );
+            case("not graded", &file.path, status)
+        }));
+        report.add_test_suite(suite);
+    }
+    write(&report, out)
+}
+
+fn suite(submission: &SubmissionResult) -> TestSuite {
+    let name = format!("{}.{}", submission.contestant, submission.problem);
+    let mut suite = TestSuite::new(printable(&name));
+    let score = submission.score.as_ref().map(ToString::to_string);
+    suite.add_properties([
+        ("source", &*printable(&submission.source)),
+        ("verdict", submission.verdict.code()),
+        ("score", score.as_deref().unwrap_or(Verdict::Je.code())),
+        ("max_score", &submission.max_score.to_string()),
+    ]);
+    suite.time = duration(
+        submission
+            .tests
+            .iter()
+            .filter_map(|it| it.cpu_seconds)
+            .sum(),
+    );
+    suite.add_test_cases(submission.tests.iter().map(|test| {
+        let mut case = case(&name, &test.name, status(test));
+        case.time = test.cpu_seconds.and_then(duration);
+        case
+    }));
+    if !submission.message.is_empty() {
+        suite.set_system_err(printable_log(&submission.message));
+    }
+    suite
+}
+
+fn status(test: &TestResult) -> TestCaseStatus {
+    let status = match test.verdict {
+        Verdict::Ac => return TestCaseStatus::success(),
+        Verdict::Skip => TestCaseStatus::skipped(),
+        Verdict::Je => TestCaseStatus::non_success(NonSuccessKind::Error),
+        _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
+    };
+    let message = match words::reason(test) {
+        reason if reason.is_empty() => test.verdict.meaning().to_owned(),
+        reason => format!("{}: {reason}", test.verdict.meaning()),
+    };
+    explained(status, test.verdict.code(), &message, &test.message)
+}
+
+/// A suite for each problem, with a case for each thing that holds and each finding.
+pub fn audit(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
+    let mut report = Report::new("podium check");
+    let is_about = |finding: &Finding, name: &str| finding.problem.as_deref() == Some(name);
+    for problem in &audit.problems {
+        let name = &problem.name;
+        let mut suite = TestSuite::new(printable(name));
+        // A surprise fails through its finding, which says what was expected.
+        let solutions = problem.solutions.iter();
+        let solutions = solutions.filter(|it| !it.surprises() && it.total.score.is_some());
+        let holding = problem.passed.iter().chain(solutions.map(|it| &it.name));
+        suite.add_test_cases(holding.map(|text| case(name, text, TestCaseStatus::success())));
+        let findings = audit.findings.iter().filter(|it| is_about(it, name));
+        suite.add_test_cases(findings.filter_map(|finding| finding_case(name, finding)));
+        report.add_test_suite(suite);
+    }
+    let mut suite = TestSuite::new("contest");
+    let rest = (audit.findings.iter())
+        .filter(|finding| !audit.problems.iter().any(|it| is_about(finding, &it.name)));
+    suite.add_test_cases(rest.filter_map(|finding| finding_case("contest", finding)));
+    if !suite.test_cases.is_empty() {
+        report.add_test_suite(suite);
+    }
+    write(&report, out)
+}
+
+/// JUnit has no warnings; a skipped case shows without failing the build.
+fn finding_case(class: &str, finding: &Finding) -> Option<TestCase> {
+    let status = match finding.severity {
+        Severity::Note => return None,
+        Severity::Warning => TestCaseStatus::skipped(),
+        Severity::Error => TestCaseStatus::non_success(NonSuccessKind::Failure),
+    };
+    let message = words::first_line(&finding.message);
+    let status = explained(status, finding.code, message, &finding.to_string());
+    Some(case(
+        class,
+        &format!("{} at {}", finding.code, finding.location),
+        status,
+    ))
+}
+
+fn case(class: &str, name: &str, status: TestCaseStatus) -> TestCase {
+    let mut case = TestCase::new(printable(name), status);
+    case.set_classname(printable(class));
+    case
+}
+
+fn explained(mut status: TestCaseStatus, kind: &str, message: &str, text: &str) -> TestCaseStatus {
+    status.set_type(kind).set_message(printable(message));
+    if !text.is_empty() {
+        status.set_description(printable_log(text));
+    }
+    status
+}
+
+fn duration(seconds: f64) -> Option<Duration> {
+    Duration::try_from_secs_f64(seconds.abs()).ok()
+}
+
+/// Serializes to memory first, as quick-junit's error would hide that a pipe was closed.
+fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(report.to_string().map_err(io::Error::other)?.as_bytes())
+}

@@ -1,0 +1,197 @@
+//! The report of a whole run: the ranking or the one contestant, then what needs attention.
+
+use std::io;
+
+use super::document::{Block, Column, Document, Item, Span, Table, Tone};
+use super::scoreboard::{Mark, Row, Scoreboard};
+use super::submission::{self, CACHED, Depth};
+use super::words::{self, NOTHING, OPEN, count};
+use crate::model::{Results, SubmissionResult, TestResult, Ungraded, Verdict};
+
+pub fn write(results: &Results, details: bool, to: &mut dyn Document) -> io::Result<()> {
+    let board = Scoreboard::of(results);
+    let is_solo = results.ranking.len() == 1 && !results.submissions.is_empty();
+    if details || is_solo {
+        for row in &board.rows {
+            for (problem, graded) in results.problems.iter().zip(&row.submissions) {
+                let Some(graded) = graded else { continue };
+                let is_alone = results.submissions.len() == 1;
+                let depth = match details {
+                    true => Depth::Everything,
+                    false if is_alone && !graded.source.starts_with("builtin:") => Depth::Tests,
+                    false => Depth::Failures,
+                };
+                let title = match is_solo {
+                    true => submission::title(problem).to_owned(),
+                    false => format!("{} · {}", graded.contestant, submission::title(problem)),
+                };
+                submission::write(&title, problem, graded, depth, to)?;
+            }
+        }
+    }
+    if !is_solo || results.problems.len() > 1 {
+        to.add(Block::Title(results.title.clone(), facts(results)))?;
+        to.add(Block::Table(table(&board)))?;
+    }
+    if !is_solo {
+        mishaps(results, to)?;
+    }
+    to.section(
+        "Not graded",
+        results.ungraded.iter().map(ungraded).collect(),
+    )?;
+    let warning = |text: &String| Item::new(Span::default(), text);
+    to.section("Warnings", results.warnings.iter().map(warning).collect())?;
+    for remark in remarks(results.submissions.iter()) {
+        to.remark(&remark)?;
+    }
+    to.add(Block::Line(outcome(&board, is_solo)))?;
+    match results.part() {
+        Some(shard) => to.add(Block::Line(vec![Tone::Alarm.on(words::partial(shard))])),
+        None => Ok(()),
+    }
+}
+
+pub fn facts(results: &Results) -> Vec<String> {
+    let mut facts = vec![count(results.ranking.len(), "contestant")];
+    match &results.problems[..] {
+        [only] => facts.extend(submission::facts(only, only.time_limit_seconds)),
+        problems => facts.push(count(problems.len(), "problem")),
+    }
+    let shard = results.part();
+    facts.extend(shard.map(|it| format!("shard {} of {} only", it.index, it.count)));
+    facts
+}
+
+pub fn table(board: &Scoreboard) -> Table {
+    let is_ranked = board.results.part().is_none();
+    let mut columns = vec![Column::number("Rank"), Column::text("Contestant")];
+    columns.push(Column::number("Score").worth(board.max_score()));
+    let parts = board.columns().into_iter();
+    columns.extend(parts.map(|(name, points)| Column::number(name).worth(points)));
+    columns.extend([Column::text("Language"), Column::number("Slowest")]);
+
+    let row = |row: &Row| {
+        let rank = row.standing.rank.map(|rank| Tone::Plain.on(rank));
+        let mut cells = vec![
+            rank.unwrap_or(Tone::Open.on(OPEN)),
+            Tone::Plain.on(&row.standing.contestant),
+            match board.total(row) {
+                Some(Some(score)) => Tone::Strong.on(score),
+                Some(None) => Tone::Open.on(OPEN),
+                None => Span::default(),
+            },
+        ];
+        cells.extend(board.marks(row).into_iter().map(cell));
+        let (language, slowest) = match row.submissions[..] {
+            [Some(only)] => (
+                only.language.clone(),
+                submission::time_of(submission::slowest_of(&only.tests)),
+            ),
+            _ => (None, None),
+        };
+        cells.extend([language, slowest].map(|text| Tone::Muted.on(text.unwrap_or_default())));
+        cells.split_off(usize::from(!is_ranked))
+    };
+    let table = Table {
+        columns: columns.split_off(usize::from(!is_ranked)),
+        keys: 1 + usize::from(is_ranked),
+        rows: board.rows.iter().map(row).collect(),
+        has_total: false,
+    };
+    table.without_empty_columns()
+}
+
+fn cell(mark: Option<Mark>) -> Span {
+    match mark {
+        Some(mark) => submission::tone(mark).on(mark.brief()),
+        None => Tone::Muted.on(NOTHING),
+    }
+}
+
+/// Lists what a jury should look into: submissions that did not compile or could not be judged.
+fn mishaps(results: &Results, to: &mut dyn Document) -> io::Result<()> {
+    let with = |verdict| (results.submissions.iter()).filter(move |it| it.verdict == verdict);
+    let item = |of: &SubmissionResult, text: &str| Item::new(Tone::Plain.on(&of.source), text);
+    let compile_error = |of| item(of, &words::clipped(first_error(&of.message), 200));
+    to.section(
+        "Compile errors",
+        with(Verdict::Ce).map(compile_error).collect(),
+    )?;
+    let notes =
+        (results.submissions.iter()).flat_map(|of| of.notes.iter().map(move |note| item(of, note)));
+    to.section("Notes", notes.collect())?;
+    let judge_error = |of: &SubmissionResult| {
+        let test = of.tests.iter().find(|test| test.verdict == Verdict::Je);
+        match test.filter(|test| test.cpu_seconds.is_some() || of.message.is_empty()) {
+            Some(test) => item(of, &format!("{}: {}", test.name, words::reason(test))),
+            None => item(of, words::first_line(&of.message)),
+        }
+    };
+    to.section("Judge errors", with(Verdict::Je).map(judge_error).collect())
+}
+
+/// The line of a compiler's log that says the most.
+fn first_error(log: &str) -> &str {
+    let is_error = |line: &&str| line.to_ascii_lowercase().contains("error");
+    let is_news = |line: &&str| !line.trim().is_empty() && !line.starts_with('#');
+    let line = log.lines().find(is_error).or(log.lines().find(is_news));
+    line.unwrap_or_default().trim()
+}
+
+pub fn ungraded(file: &Ungraded) -> Item {
+    Item {
+        fix: file.fix.clone(),
+        ..Item::new(Tone::Partial.on(&file.path), &file.reason)
+    }
+}
+
+/// What the reader must know about how the times were measured.
+pub fn remarks<'a>(submissions: impl Iterator<Item = &'a SubmissionResult>) -> Vec<String> {
+    let tests: Vec<&TestResult> = submissions.flat_map(|it| &it.tests).collect();
+    let judged = tests.iter().filter(|test| test.cpu_seconds.is_some());
+    let cached = judged.clone().filter(|test| test.cached).count();
+    let rerun = tests.iter().filter(|test| test.rerun).count();
+    let mut remarks = Vec::new();
+    if cached > 0 {
+        let (cached, all) = (words::grouped(cached), count(judged.count(), "timing"));
+        remarks.push(format!(
+            "{CACHED} Cached from an earlier run: {cached} of {all}."
+        ));
+    }
+    if rerun > 0 {
+        let rerun = count(rerun, "test");
+        remarks.push(format!(
+            "Run again alone, as load could have changed the result: {rerun}."
+        ));
+    }
+    remarks
+}
+
+/// The last line: the score of one contestant, or how much was graded.
+fn outcome(board: &Scoreboard, is_solo: bool) -> Vec<Span> {
+    let results = board.results;
+    let wall = words::time(results.wall_seconds);
+    let solo = board.rows.first().filter(|_| is_solo);
+    if let Some((row, score)) = solo.and_then(|row| Some((row, board.total(row)?))) {
+        let max_score = &board.max_score();
+        let mark = Mark {
+            verdict: Verdict::of_all(row.graded().map(|it| it.verdict)),
+            score,
+            max_score,
+        };
+        return vec![
+            Tone::Plain.on(format!("Wall time {wall}. Score ")),
+            submission::tone(mark).on(words::score_of(score, max_score)),
+        ];
+    }
+    let graded = count(results.submissions.len(), "submission");
+    let mut spans = vec![Tone::Plain.on(format!("Graded {graded} in {wall}."))];
+    let open = results.submissions.iter().filter(|it| it.score.is_none());
+    let open = open.count();
+    if open > 0 {
+        let warning = format!("Judge errors leave {} open.", count(open, "score"));
+        spans.extend([Tone::Plain.on(" "), Tone::Open.on(warning)]);
+    }
+    spans
+}
