@@ -36,6 +36,8 @@ pub enum Scope {
 pub enum Claim {
     /// Ends included.
     Score { min: Points, max: Points },
+    /// The score is above zero and below full marks. Like `Score`, never about `Scope::Tests`.
+    PartialScore,
     /// The verdict of the whole is one of these.
     Verdict(Vec<Verdict>),
     /// Every test gets one of these.

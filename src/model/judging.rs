@@ -98,6 +98,8 @@ pub enum ScoreFile {
     Ignored,
     Optional,
     Required,
+    /// Leaving one is a judge error.
+    Forbidden,
 }
 
 /// A built-in way to hold an output against the answer.

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use super::expectation::Solution;
 use super::finding::Location;
-use super::judging::{Checker, Comparison, Io, Kind, Limits, TimeRule, Validator};
+use super::group::Group;
+use super::judging::{Checker, Comparison, Io, Kind, Limits, ScoreFile, TimeRule, Validator};
 use super::points::{Points, RoundingMode};
 use super::program::Program;
 
@@ -26,6 +27,10 @@ pub struct Problem {
     pub checker: Checker,
     /// Graders, stubs and headers that are compiled with each submission.
     pub graders: Vec<PathBuf>,
+    /// The names of the only languages that it may be solved in; `None` admits all.
+    pub languages: Option<Vec<String>>,
+    /// The most bytes that a contestant's source may have.
+    pub source_limit: Option<u64>,
     pub reference: Option<Program>,
     pub validators: Vec<Validator>,
     /// By name. The one under the empty name takes every recipe that names no other.
@@ -50,12 +55,15 @@ pub struct Test {
     /// Public and hand-written: contestants may see it, and `regen` never overwrites it.
     pub sample: bool,
     /// What a checker's score for a right output is, and the test's weight under `Rule::Sum`.
+    /// Where it is zero, an output that the checker accepts is right whatever score it gives.
     pub worth: Points,
     pub recipe: Option<Recipe>,
     /// Takes the place of the problem's comparison.
     pub comparison: Option<Comparison>,
     /// Passed to the checker or interactor, after that tool's own.
     pub checker_args: Vec<String>,
+    /// Takes the place of that of the checker or interactor.
+    pub score_file: Option<ScoreFile>,
     /// For each of the problem's validators in turn, its arguments on this test.
     pub validator_args: Vec<Vec<String>>,
 }
@@ -71,6 +79,7 @@ impl Test {
             recipe: None,
             comparison: None,
             checker_args: Vec::new(),
+            score_file: None,
             validator_args: Vec::new(),
         }
     }
@@ -112,6 +121,8 @@ pub enum Rule {
         min: Option<Points>,
         max: Option<Points>,
     },
+    /// A tree of groups gives the points themselves.
+    Nested(Group),
 }
 
 /// A stated rule for rounding scores.
@@ -164,10 +175,15 @@ impl Problem {
         all
     }
 
-    /// Whether credit above 1 on this test is an error. A threshold reads it as an amount used.
+    /// Whether credit above 1 on this test is an error. A threshold reads it as an amount used,
+    /// and a tree of groups may bound a group's score and not each test's.
     pub fn caps_credit(&self, test: usize) -> bool {
         let mut counting = self.subtasks.iter().filter(|subtask| subtask.counts(test));
-        !counting.all(|subtask| matches!(subtask.rule, Rule::Threshold { .. }))
+        !counting.all(|subtask| match &subtask.rule {
+            Rule::Threshold { .. } => true,
+            Rule::Nested(group) => group.ceiling.is_some(),
+            _ => false,
+        })
     }
 
     /// Keeps the chosen subtasks, those that they require, and the tests that these count.
@@ -203,6 +219,9 @@ impl Problem {
                 .requires
                 .iter_mut()
                 .for_each(|other| *other = subtask_index[*other]);
+            if let Rule::Nested(group) = &mut subtask.rule {
+                group.renumber(&test_index);
+            }
         }
         self.total = self.subtasks.iter().map(|subtask| &subtask.points).sum();
     }

@@ -15,6 +15,8 @@ pub struct Score {
 pub struct ProblemScore {
     pub total: Score,
     pub subtasks: Vec<Score>,
+    /// Why the score is open although every test was judged.
+    pub fault: Option<String>,
 }
 
 /// Scores a submission from one outcome for each of the problem's tests.
@@ -30,17 +32,37 @@ pub fn score(problem: &Problem, outcomes: &[Outcome]) -> ProblemScore {
             None => sum,
         },
     };
-    ProblemScore { total, subtasks }
+    let fault = problem.subtasks.iter().find_map(|it| match &it.rule {
+        Rule::Nested(group) => group.score(outcomes).err().map(|fault| fault.to_string()),
+        _ => None,
+    });
+    ProblemScore {
+        total,
+        subtasks,
+        fault,
+    }
 }
 
 /// Whether `test` can still change a score, given which tests are known to have earned nothing.
 pub fn can_change_score(problem: &Problem, test: usize, failed: &[usize]) -> bool {
-    let has_failure = |subtask: &Subtask| failed.iter().any(|&test| subtask.counts(test));
-    let mut counting = problem
-        .subtasks
-        .iter()
-        .filter(|subtask| subtask.counts(test));
-    counting.any(|subtask| subtask.rule == Rule::Sum || !has_failure(subtask))
+    let is_failed = |subtask: &Subtask| match &subtask.rule {
+        Rule::Nested(_) => false,
+        _ => failed.iter().any(|&test| subtask.counts(test)),
+    };
+    let is_open = |index: usize, subtask: &Subtask| {
+        let gates_another = || (problem.subtasks.iter()).any(|it| it.requires.contains(&index));
+        let mut required = subtask.requires.iter();
+        if required.any(|&other| is_failed(&problem.subtasks[other])) {
+            return false;
+        }
+        match &subtask.rule {
+            Rule::Sum => true,
+            Rule::Nested(group) => group.depends_on(test, failed) || gates_another(),
+            _ => !is_failed(subtask),
+        }
+    };
+    let mut subtasks = problem.subtasks.iter().enumerate();
+    subtasks.any(|(index, subtask)| subtask.counts(test) && is_open(index, subtask))
 }
 
 fn score_subtask(problem: &Problem, subtask: &Subtask, outcomes: &[Outcome]) -> Score {
@@ -50,12 +72,11 @@ fn score_subtask(problem: &Problem, subtask: &Subtask, outcomes: &[Outcome]) -> 
         .iter()
         .map(|&other| verdict_of(&problem.subtasks[other]));
     let gate = Verdict::of_all(gate);
-    let share = match gate {
-        Verdict::Ac => share(problem, subtask, outcomes),
+    let points = match gate {
+        Verdict::Ac => earned(problem, subtask, outcomes),
         Verdict::Je => None,
         _ => Some(Points::zero()),
     };
-    let points = share.map(|share| &share * &subtask.points);
     Score {
         verdict: Verdict::of_all([verdict_of(subtask), gate]),
         points: match problem.rounding.filter(|rule| rule.each_subtask) {
@@ -66,7 +87,7 @@ fn score_subtask(problem: &Problem, subtask: &Subtask, outcomes: &[Outcome]) -> 
 }
 
 fn verdict(subtask: &Subtask, outcomes: &[Outcome]) -> Verdict {
-    Verdict::of_all(subtask.tests.iter().map(|&test| {
+    let of_tests = Verdict::of_all(subtask.tests.iter().map(|&test| {
         let outcome = &outcomes[test];
         match (&subtask.rule, outcome.verdict) {
             (Rule::Threshold { min, max }, Verdict::Ac | Verdict::Pa) => {
@@ -76,18 +97,28 @@ fn verdict(subtask: &Subtask, outcomes: &[Outcome]) -> Verdict {
             }
             (_, verdict) => verdict,
         }
-    }))
+    }));
+    let Rule::Nested(group) = &subtask.rule else {
+        return of_tests;
+    };
+    // Full marks may come with failed tests, and accepted tests with less than full marks.
+    match (group.score(outcomes), of_tests) {
+        (Err(_), _) | (_, Verdict::Je) => Verdict::Je,
+        (Ok(score), Verdict::Ac | Verdict::Pa) if score < subtask.points => Verdict::Pa,
+        (Ok(score), _) if score >= subtask.points && !score.is_zero() => Verdict::Ac,
+        (_, verdict) => verdict,
+    }
 }
 
-/// The part of the subtask's points that is earned; `None` after a judge error.
-fn share(problem: &Problem, subtask: &Subtask, outcomes: &[Outcome]) -> Option<Points> {
+/// The subtask's points that are earned; `None` after a judge error.
+fn earned(problem: &Problem, subtask: &Subtask, outcomes: &[Outcome]) -> Option<Points> {
     let verdict = verdict(subtask, outcomes);
     if verdict == Verdict::Je {
         return None;
     }
     let passed = Outcome::from(verdict).credit;
     let credits = subtask.tests.iter().map(|&test| &outcomes[test].credit);
-    Some(match subtask.rule {
+    let share = match &subtask.rule {
         Rule::Min => credits.min().cloned().unwrap_or_default(),
         Rule::Product => credits.product(),
         Rule::Threshold { .. } => passed,
@@ -96,5 +127,7 @@ fn share(problem: &Problem, subtask: &Subtask, outcomes: &[Outcome]) -> Option<P
             let earned: Points = credits.zip(worths.clone()).map(|(a, b)| a * b).sum();
             earned.checked_div(&worths.sum()).unwrap_or(passed)
         }
-    })
+        Rule::Nested(group) => return group.score(outcomes).ok(),
+    };
+    Some(&share * &subtask.points)
 }
