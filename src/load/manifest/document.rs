@@ -1,0 +1,112 @@
+//! The manifest as text: parsing it, and turning places in it into lines.
+
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+
+use super::values::At;
+use crate::load::text::read_text;
+use crate::model::{Fault, Finding, Location};
+
+pub struct Document {
+    file: PathBuf,
+    text: String,
+    newlines: Vec<usize>,
+}
+
+impl Document {
+    pub fn read(file: &Path) -> Result<Self, Fault> {
+        let text = read_text(file)?;
+        let newlines = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
+        Ok(Self { file: file.to_owned(), text, newlines })
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Fault> {
+        toml::from_str(&self.text).map_err(|error| self.explain(&error).into())
+    }
+
+    /// The folder that the manifest stands in.
+    pub fn root(&self) -> &Path {
+        let parent = self.file.parent().filter(|parent| *parent != Path::new(""));
+        parent.unwrap_or(Path::new("."))
+    }
+
+    pub fn folder_name(&self) -> String {
+        let root = self.root().canonicalize().unwrap_or_default();
+        root.file_name().map_or("Contest".into(), |name| name.to_string_lossy().into_owned())
+    }
+
+    pub fn at<T>(&self, value: &At<T>) -> Location {
+        self.at_offset(value.offset())
+    }
+
+    pub fn first_line_with(&self, text: &str) -> Location {
+        self.at_offset(self.text.find(text).unwrap_or(0))
+    }
+
+    fn at_offset(&self, offset: usize) -> Location {
+        Location::line(&self.file, self.newlines.partition_point(|&end| end < offset) + 1)
+    }
+
+    fn explain(&self, error: &toml::de::Error) -> Finding {
+        let at = self.at_offset(error.span().map_or(0, |span| span.start));
+        let message = error.message();
+        let mut quoted = message.split('`').skip(1).step_by(2);
+        let kind = [("unknown field", "key"), ("unknown variant", "value")];
+        let kind = kind.iter().find(|(start, _)| message.starts_with(start));
+        if let (Some((_, kind)), Some(unknown)) = (kind, quoted.next()) {
+            let finding = Finding::error("unknown-key", at, format!("unknown {kind} `{unknown}`"));
+            return finding.remedy(suggestion(unknown, quoted));
+        }
+        let line = at.line.and_then(|line| self.text.lines().nth(line - 1)).unwrap_or_default();
+        let remedy = if line.contains(['“', '”', '‘', '’']) {
+            "replace the curly quotes with straight ones (\")".to_owned()
+        } else if line.contains('\u{a0}') {
+            "replace the no-break space with a plain one".to_owned()
+        } else if line.contains('\\') {
+            "write paths with /, since \\ starts an escape".to_owned()
+        } else {
+            format!("correct `{}`", line.trim().chars().take(80).collect::<String>())
+        };
+        Finding::error("syntax", at, message.replace("field", "key")).remedy(remedy)
+    }
+}
+
+/// What to try in place of a name that is not among the `known`.
+pub fn suggestion<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    let likeness = |name: &str| strsim::jaro_winkler(&unknown.to_lowercase(), &name.to_lowercase());
+    match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+        Some(nearest) if likeness(nearest) > 0.7 => format!("did you mean `{nearest}`?"),
+        Some(_) => format!("use one of `{}`", known.join("`, `")),
+        None => "remove it".to_owned(),
+    }
+}
+
+/// One problem's part of the document, and where its findings go.
+pub struct Reader<'a> {
+    pub document: &'a Document,
+    /// The folder that the problem's paths start from.
+    pub dir: PathBuf,
+    pub findings: &'a mut Vec<Finding>,
+}
+
+impl Reader<'_> {
+    pub fn error<T>(&mut self, code: &'static str, at: &At<T>, message: String, remedy: &str) {
+        self.findings.push(Finding::error(code, self.document.at(at), message).remedy(remedy));
+    }
+
+    /// A path as written, with either kind of slash, from the problem's folder.
+    pub fn path(&self, written: &str) -> PathBuf {
+        self.dir.join(written.replace('\\', "/")).components().collect()
+    }
+
+    pub fn existing<T>(&mut self, written: &str, at: &At<T>) -> PathBuf {
+        let path = self.path(written);
+        if !path.exists() {
+            let message = format!("there is no {}", Location::from(&path));
+            self.error("missing-file", at, message, "correct the path, which starts from the problem's folder");
+        }
+        path
+    }
+}

@@ -1,0 +1,55 @@
+//! `subtasks.toml`, podium's own description of a contest.
+
+mod document;
+mod folder;
+mod judging;
+mod listed;
+mod problem;
+mod schema;
+mod solutions;
+mod subtasks;
+mod values;
+
+use std::path::Path;
+
+use crate::model::{Contest, Fault, Finding, Languages};
+
+use document::Document;
+
+pub const FILE_NAME: &str = "subtasks.toml";
+
+/// Loads the contest that `file` describes. What is wrong with it goes to `findings`;
+/// only a file that cannot be read as a manifest at all is an `Err`.
+pub fn load(file: &Path, findings: &mut Vec<Finding>) -> Result<Contest, Fault> {
+    let document = Document::read(file)?;
+    let manifest: schema::Manifest = document.parse()?;
+    let languages = Languages::new(&manifest.languages).map_err(|cause| {
+        Finding::error("languages", document.first_line_with("[languages"), cause)
+    })?;
+    if manifest.problems.is_empty() {
+        let finding = Finding::error("no-problems", file, "it declares no problem");
+        return Err(finding.remedy("add a [problems.NAME] table with its subtasks").into());
+    }
+
+    let mut declared: Vec<_> = manifest.problems.iter().collect();
+    declared.sort_by_key(|(name, _)| name.offset());
+    let mut problems = Vec::new();
+    for (name, spec) in declared {
+        let mut own = Vec::new();
+        problems.push(problem::load(&document, &manifest, name, spec, &mut own));
+        findings.extend(own.into_iter().map(|finding| finding.about(name)));
+    }
+    findings.extend(problem::undeclared(&document, &problems));
+
+    let title = manifest.title.unwrap_or_else(|| match problems.as_slice() {
+        [only] => only.title.clone(),
+        _ => document.folder_name(),
+    });
+    Ok(Contest { title, problems, languages })
+}
+
+/// The manifest's JSON Schema, for editors.
+pub fn json_schema() -> schemars::Schema {
+    let settings = schemars::generate::SchemaSettings::draft07();
+    settings.into_generator().into_root_schema_for::<schema::Manifest>()
+}

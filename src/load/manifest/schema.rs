@@ -1,0 +1,215 @@
+//! The manifest's tables as they are written. The doc comments here reach users, in the schema.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::values::{At, Either, Size, Time};
+use crate::model::{AdviceLevel, Bound, LanguageSpec, Layout, Points, Protocol, RoundingMode, Verdict};
+
+pub type Advice = BTreeMap<At<String>, AdviceLevel>;
+pub type Bounds = BTreeMap<At<String>, Bound>;
+
+/// A contest for podium.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "subtasks.toml")]
+pub struct Manifest {
+    /// What reports are headed with.
+    pub title: Option<String>,
+    /// The problems, by the name that submissions carry.
+    #[serde(default)]
+    pub problems: BTreeMap<At<String>, ProblemSpec>,
+    /// Changes to the built-in languages, and further ones.
+    #[serde(default)]
+    pub languages: BTreeMap<String, LanguageSpec>,
+    /// What `check` does with each kind of advice.
+    #[serde(default)]
+    pub advice: Advice,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ProblemSpec {
+    /// The problem's full name.
+    pub title: Option<String>,
+    /// The folder that its other paths start from. Default: problems/NAME.
+    pub dir: Option<At<String>>,
+    /// What the subtasks' points must add up to. Default: 100.
+    pub total: Option<Points>,
+    /// How scores are rounded. Default: not at all.
+    pub rounding: Option<At<RoundingSpec>>,
+    /// CPU time for one test. Default: 2s.
+    pub time_limit: Option<Time>,
+    /// Peak resident memory. Default: 256MiB.
+    pub memory_limit: Option<Size>,
+    /// The size of one output. Default: 256MiB.
+    pub output_limit: Option<Size>,
+    /// The file that submissions read, in place of standard input.
+    pub input_file: Option<At<String>>,
+    /// The file that submissions write, in place of standard output.
+    pub output_file: Option<At<String>>,
+    /// Accept the standard streams as well as the named files.
+    #[serde(default)]
+    pub allow_stdio: bool,
+    /// A submission is a folder of outputs.
+    pub output_only: Option<At<bool>>,
+    /// How an output is held against the answer. Default: "lines".
+    pub compare: Option<At<Either<Layout, CompareSpec>>>,
+    /// A program that judges outputs, in place of `compare`.
+    pub checker: Option<At<ToolSpec>>,
+    /// A program that submissions talk to.
+    pub interactor: Option<At<ToolSpec>>,
+    /// Graders, stubs and headers to compile with each submission.
+    #[serde(default)]
+    pub graders: Vec<At<String>>,
+    /// The solution that writes the answers: a source file, or "builtin:marathon2".
+    pub reference: Option<At<String>>,
+    /// A program that says whether an input is legal.
+    pub validator: Option<At<Either<String, ValidatorSpec>>>,
+    /// The program that recipes are handed to.
+    pub generator: Option<At<String>>,
+    /// Further generators; a recipe picks one by its first word.
+    #[serde(default)]
+    pub generators: BTreeMap<String, At<String>>,
+    /// Bounds for the validator that hold in every subtask.
+    #[serde(default)]
+    pub constraints: Bounds,
+    /// What `check` does with each kind of advice, for this problem.
+    #[serde(default)]
+    pub advice: Advice,
+    /// The groups of tests that are scored together.
+    #[serde(default)]
+    pub subtasks: Vec<SubtaskSpec>,
+    /// The jury's right and wrong solutions, which `check` holds to their results.
+    #[serde(default)]
+    pub solutions: Vec<SolutionSpec>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct RoundingSpec {
+    /// The decimals to keep, at most 12.
+    pub decimals: u32,
+    /// Default: "half-up".
+    pub mode: Option<RoundingMode>,
+    /// Round each subtask's score too, and not only their sum.
+    #[serde(default)]
+    pub each_subtask: bool,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct CompareSpec {
+    /// Default: "lines".
+    pub by: Option<Layout>,
+    /// Take A to Z as a to z.
+    #[serde(default)]
+    pub ignore_case: bool,
+    /// Numbers match within this absolute or relative error.
+    pub tolerance: Option<f64>,
+    /// Numbers match when they differ by no more than this.
+    pub absolute_tolerance: Option<f64>,
+    /// Numbers match when they differ by no more than this share of the answer.
+    pub relative_tolerance: Option<f64>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ToolSpec {
+    /// Its source file, executable or folder.
+    pub path: String,
+    /// How it is called and how it answers: "cms", "testlib" or "kattis".
+    pub protocol: Protocol,
+    /// Arguments after the protocol's own.
+    #[serde(default)]
+    pub args: Vec<String>,
+    /// For a CMS manager: the submission gets the two FIFOs as arguments, not as its streams.
+    #[serde(default)]
+    pub fifo_arguments: bool,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ValidatorSpec {
+    /// Its source file, executable or folder.
+    pub path: String,
+    /// How it is called and how it answers. Default: "testlib" if it includes testlib.h, else "podium".
+    pub protocol: Option<Protocol>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct SubtaskSpec {
+    /// Unique within the problem.
+    pub name: At<String>,
+    /// What it is worth.
+    pub points: Points,
+    /// The folder of its NAME.in and NAME.out files. Default: tests/NAME.
+    pub folder: Option<At<String>>,
+    /// Its tests file by file, in place of a folder.
+    pub tests: Option<Vec<TestSpec>>,
+    /// Subtasks whose tests count here too.
+    #[serde(default)]
+    pub includes: Vec<At<String>>,
+    /// Its tests are public and hand-written: `regen` never overwrites their answers.
+    #[serde(default)]
+    pub samples: bool,
+    /// How its tests' credit becomes its score. Default: "min".
+    pub rule: Option<RuleName>,
+    /// For the rule "threshold": the credit that each test must reach, or stay within.
+    pub threshold: Option<Range>,
+    /// The points that a checker gives for a right output, and each test's weight in a sum. Default: 1.
+    pub test_points: Option<Points>,
+    /// Its own bounds, for the validator.
+    #[serde(default)]
+    pub constraints: Bounds,
+    /// The generator's arguments for each generated test, by the test's name.
+    #[serde(default)]
+    pub recipes: BTreeMap<At<String>, String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum RuleName {
+    /// The lowest credit.
+    Min,
+    /// The mean credit.
+    Sum,
+    /// The product of the credits.
+    Product,
+    /// Full points if each credit meets `threshold`, else none.
+    Threshold,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct TestSpec {
+    /// Default: the subtask's name, a slash, and the input's name without its extension.
+    pub name: Option<String>,
+    /// The input file. One `*` in its name stands for any text.
+    pub input: At<String>,
+    /// The answer file. A `*` stands for the same text as in `input`.
+    pub answer: Option<String>,
+}
+
+/// Both ends are included.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Range {
+    pub min: Option<Points>,
+    pub max: Option<Points>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct SolutionSpec {
+    /// A source file, or a built-in such as "builtin:marathon2/bitmask".
+    pub path: At<String>,
+    /// The score that it must get, or a range.
+    pub score: Option<Either<Points, Range>>,
+    /// By subtask, the verdict that it must get, or a list of those that it may get.
+    #[serde(default)]
+    pub verdicts: BTreeMap<At<String>, Either<Verdict, Vec<Verdict>>>,
+}

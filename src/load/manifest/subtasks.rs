@@ -1,0 +1,205 @@
+//! The `[[problems.NAME.subtasks]]` tables, with the tests that they claim.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::path::{Component, Path, PathBuf};
+
+use super::document::{Reader, suggestion};
+use super::folder::{self, Pair};
+use super::listed;
+use super::schema::{Bounds, RuleName, SubtaskSpec};
+use super::values::At;
+use crate::model::{Constraints, Finding, Kind, Points, Problem, Recipe, Rule, Subtask, Test};
+
+pub fn load(reader: &mut Reader<'_>, specs: &[SubtaskSpec], problem: &mut Problem) {
+    let mut index_of_input: HashMap<PathBuf, usize> = HashMap::new();
+    let mut names = HashSet::new();
+    let mut folders = Vec::new();
+    let mut own_tests = Vec::new();
+    for spec in specs {
+        let mut own = Vec::new();
+        for (pair, recipe) in find(reader, spec, problem, &mut folders) {
+            let next = problem.tests.len();
+            let index = *index_of_input.entry(pair.input.clone()).or_insert(next);
+            if index == next {
+                if !names.insert(pair.name.clone()) {
+                    let message = format!("two different tests are named `{}`", pair.name);
+                    reader.error("duplicate-name", &spec.name, message, "rename one");
+                }
+                problem.tests.push(test(reader, spec, &problem.kind, pair, recipe));
+            } else if pair.answer.is_some() && pair.answer != problem.tests[index].answer {
+                let message = format!("test `{}` is listed with two answers", pair.name);
+                reader.error("two-answers", &spec.name, message, "name the same answer each time");
+            }
+            problem.tests[index].sample |= spec.samples;
+            own.push(index);
+        }
+        own_tests.push(own);
+    }
+
+    for (index, spec) in specs.iter().enumerate() {
+        let counted = included(reader, specs, index);
+        let tests: BTreeSet<usize> = counted.iter().flat_map(|&it| &own_tests[it]).copied().collect();
+        problem.subtasks.push(Subtask {
+            name: spec.name.to_string(),
+            location: reader.document.at(&spec.name),
+            points: spec.points.clone(),
+            tests: tests.into_iter().collect(),
+            rule: rule(reader, spec),
+            constraints: constraints(reader, &spec.constraints),
+            ..Subtask::default()
+        });
+    }
+
+    let files = problem.tests.iter().flat_map(|test| test.answer.iter().chain([&test.input]));
+    let claimed: HashSet<&Path> = files.map(PathBuf::as_path).collect();
+    reader.findings.extend(folder::unclaimed(&reader.path("tests"), &claimed, &folders));
+}
+
+/// The subtask's own pairs, each with its recipe.
+fn find(
+    reader: &mut Reader<'_>,
+    spec: &SubtaskSpec,
+    problem: &Problem,
+    folders: &mut Vec<PathBuf>,
+) -> Vec<(Pair, Option<Recipe>)> {
+    let name = &spec.name;
+    if let Some(list) = &spec.tests {
+        if spec.folder.is_some() || !spec.recipes.is_empty() {
+            let message = format!("`tests` in subtask `{name}` does not go with `folder` or `recipes`");
+            reader.error("conflicting-keys", name, message, "remove one of the two");
+        }
+        let pairs = list.iter().flat_map(|entry| listed::pairs(reader, name, entry));
+        return pairs.map(|pair| (pair, None)).collect();
+    }
+    let folder = match &spec.folder {
+        Some(folder) if spec.recipes.is_empty() => reader.existing(folder, folder),
+        Some(folder) => reader.path(folder),
+        None if is_inner_path(reader, name) => reader.path(&format!("tests/{name}")),
+        None => return Vec::new(),
+    };
+    let mut recipes = HashMap::new();
+    for (test, words) in &spec.recipes {
+        if is_inner_path(reader, test) {
+            recipes.insert(test.as_str(), recipe(reader, problem, test, words));
+        }
+    }
+    let promised: Vec<&str> = recipes.keys().copied().collect();
+    let pairs = folder::pairs(&folder, &promised, reader.findings);
+    folders.push(folder);
+    let with_recipe = |pair: Pair| {
+        let recipe = recipes.remove(pair.name.as_str());
+        (Pair { name: format!("{name}/{}", pair.name), ..pair }, recipe)
+    };
+    pairs.into_iter().map(with_recipe).collect()
+}
+
+/// A name that becomes a path must not lead out of its folder, since `regen` writes there.
+fn is_inner_path(reader: &mut Reader<'_>, name: &At<String>) -> bool {
+    let mut parts = Path::new(name.as_str()).components();
+    let is_inner = !name.is_empty()
+        && !name.contains(['\\', '\0'])
+        && parts.all(|part| matches!(part, Component::Normal(_)));
+    if !is_inner {
+        let message = format!("`{name}` cannot be the name of a file or folder");
+        reader.error("bad-value", name, message, "use letters, digits and dashes");
+    }
+    is_inner
+}
+
+fn recipe(reader: &mut Reader<'_>, problem: &Problem, test: &At<String>, words: &str) -> Recipe {
+    let mut args = shlex::split(words).unwrap_or_else(|| {
+        reader.error("bad-recipe", test, format!("the recipe of `{test}` has an open quote"), "close it");
+        Vec::new()
+    });
+    let is_named = args.first().is_some_and(|first| !first.is_empty() && problem.generators.contains_key(first));
+    let generator = if is_named { args.remove(0) } else { String::new() };
+    if !problem.generators.contains_key(&generator) {
+        let remedy = "set the problem's `generator`, or start the recipe with one of its `generators`";
+        reader.error("bad-recipe", test, format!("the recipe of `{test}` has no generator"), remedy);
+    }
+    Recipe { generator, args, location: reader.document.at(test) }
+}
+
+fn test(
+    reader: &mut Reader<'_>,
+    spec: &SubtaskSpec,
+    kind: &Kind,
+    pair: Pair,
+    recipe: Option<Recipe>,
+) -> Test {
+    let Pair { name, input, mut answer } = pair;
+    let needs_answer = !matches!(kind, Kind::Interactive(it) if !it.then_check);
+    if needs_answer {
+        answer.get_or_insert_with(|| input.with_extension("out"));
+    }
+    if let Some(recipe) = recipe.as_ref().filter(|_| !input.exists()) {
+        let message = format!("the input of `{name}` is not generated yet");
+        let finding = Finding::error(Finding::MISSING_INPUT, recipe.location.clone(), message);
+        reader.findings.push(finding.remedy("run `podium regen --inputs`"));
+    } else if let Some(answer) = answer.as_ref().filter(|answer| input.exists() && !answer.exists()) {
+        let finding = Finding::error(Finding::MISSING_ANSWER, &input, "this input has no answer");
+        let wanted = answer.file_name().unwrap_or_default().display();
+        reader.findings.push(finding.remedy(format!("add {wanted}, or run `podium regen`")));
+    }
+    let worth = spec.test_points.clone().unwrap_or_else(Points::one);
+    Test { worth, recipe, ..Test::new(name, input, answer) }
+}
+
+/// The subtask at `start` and all that it includes, directly or not.
+fn included(reader: &mut Reader<'_>, specs: &[SubtaskSpec], start: usize) -> Vec<usize> {
+    let position = |name: &str| specs.iter().position(|spec| *spec.name == name);
+    let own = &specs[start].name;
+    for name in specs[start].includes.iter().filter(|name| position(name).is_none()) {
+        let remedy = suggestion(name, specs.iter().map(|spec| spec.name.as_str()));
+        let message = format!("subtask `{own}` includes `{name}`, which is no subtask");
+        reader.error("bad-include", name, message, &remedy);
+    }
+    let mut reached = vec![start];
+    let mut visited = 0;
+    while let Some(&index) = reached.get(visited) {
+        visited += 1;
+        for name in &specs[index].includes {
+            match position(name) {
+                Some(other) if other == start => {
+                    let through = &specs[index].name;
+                    let message = format!("`includes` has a cycle: `{own}` comes back to itself through `{through}`");
+                    reader.error("bad-include", name, message, "remove this entry");
+                }
+                Some(other) if !reached.contains(&other) => reached.push(other),
+                _ => {}
+            }
+        }
+    }
+    reached
+}
+
+fn rule(reader: &mut Reader<'_>, spec: &SubtaskSpec) -> Rule {
+    let name = &spec.name;
+    if spec.test_points.as_ref().is_some_and(|points| *points <= Points::zero()) {
+        let message = format!("`test_points` of subtask `{name}` is not above 0");
+        reader.error("bad-value", name, message, "give what a right output is worth");
+    }
+    match (spec.rule, &spec.threshold) {
+        (None | Some(RuleName::Min), None) => Rule::Min,
+        (Some(RuleName::Sum), None) => Rule::Sum,
+        (Some(RuleName::Product), None) => Rule::Product,
+        (None | Some(RuleName::Threshold), Some(range)) => {
+            Rule::Threshold { min: range.min.clone(), max: range.max.clone() }
+        }
+        _ => {
+            let message = format!("subtask `{name}` needs both the rule \"threshold\" and its bounds, or neither");
+            let remedy = "write rule = \"threshold\" with threshold = { min = 0.5 }";
+            reader.error("conflicting-keys", name, message, remedy);
+            Rule::Min
+        }
+    }
+}
+
+pub fn constraints(reader: &mut Reader<'_>, bounds: &Bounds) -> Constraints {
+    for (name, bound) in bounds {
+        if bound.min.zip(bound.max).is_some_and(|(min, max)| min > max) {
+            reader.error("bad-value", name, format!("the bound on `{name}` has min above max"), "swap them");
+        }
+    }
+    bounds.iter().map(|(name, bound)| (name.to_string(), *bound)).collect()
+}
