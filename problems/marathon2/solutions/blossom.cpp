@@ -2,7 +2,6 @@
 // It shares no code with the built-in reference, so each checks the other.
 #include <algorithm>
 #include <cstdio>
-#include <numeric>
 #include <vector>
 
 using Length = long long;
@@ -240,15 +239,22 @@ int main() {
         scanf("%d %d %lld", &u, &v, &w);
         distance[u][v] = distance[v][u] = w;
     }
-    for (int via = 0; via < n; via++)
-        for (int u = 0; u < n; u++)
-            for (int v = 0; v < u; v++)
-                distance[u][v] = distance[v][u] = std::min(distance[u][v], distance[via][u] + distance[via][v]);
+    // Distances are symmetric, so only those from a later junction to an earlier one are kept.
+    auto between = [&](int u, int v) { return distance[std::max(u, v)][std::min(u, v)]; };
+    std::vector<Length> to_via(n);
+    for (int via = 0; via < n; via++) {
+        for (int u = 0; u < n; u++) to_via[u] = between(u, via);
+        for (int u = 0; u < n; u++) {
+            Length first_part = to_via[u];
+            if (first_part == FAR) continue;
+            for (int v = 0; v < u; v++) distance[u][v] = std::min(distance[u][v], first_part + to_via[v]);
+        }
+    }
 
     Matrix weight(k + 2, std::vector<Length>(k + 2, -1));
     for (int a = 0; a < k + 2; a++)
         for (int b = 0; b < k + 2; b++)
-            if (a != b) weight[a][b] = distance[stops[a]][stops[b]];
+            if (a != b) weight[a][b] = between(stops[a], stops[b]);
     if (k > 0) weight[0][1] = weight[1][0] = -1;  // no order runs from the start to the finish
     printf("%lld\n", Matching(weight).solve());
 }
