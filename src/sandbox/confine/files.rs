@@ -1,0 +1,172 @@
+//! Which files a confined run may open, as a Landlock ruleset.
+
+use std::ffi::CStr;
+use std::io;
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+
+use landlock::{
+    ABI, Access, AccessFs, BitFlags, PathBeneath, Ruleset, RulesetAttr, RulesetCreated,
+    RulesetCreatedAttr, Scope, make_bitflags,
+};
+use rustix::fs::{FileType, Mode, OFlags};
+
+use crate::sandbox::command::Role;
+use crate::sandbox::wire::Request;
+
+/// What any program needs to start. Never all of /usr, /etc or /opt: a contest may lie there.
+const LIBRARIES: &[&str] = &[
+    "/usr/lib",
+    "/usr/lib64",
+    "/usr/local/lib",
+    "/usr/local/lib64",
+    "/lib",
+    "/lib64",
+    "/nix/store",
+    "/etc/ld.so.cache",
+    "/dev/urandom",
+    "/dev/random",
+];
+
+/// What compilers and scripts need besides.
+const TOOLS: &[&str] = &[
+    "/usr/bin",
+    "/usr/libexec",
+    "/usr/include",
+    "/usr/local/bin",
+    "/usr/local/libexec",
+    "/usr/local/include",
+    "/bin",
+    "/etc/ld.so.conf",
+    "/etc/ld.so.conf.d",
+];
+
+type Rights = BitFlags<AccessFs>;
+const READ_FILE: Rights = make_bitflags!(AccessFs::{ReadFile | Execute});
+const READ_FOLDER: Rights = make_bitflags!(AccessFs::{ReadFile | Execute | ReadDir});
+const READ_AND_WRITE: Rights = make_bitflags!(AccessFs::{ReadFile | WriteFile | Truncate});
+const SCRATCH: Rights = make_bitflags!(AccessFs::{
+    ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir | Refer
+});
+
+/// The newest version of Landlock whose rights are given out here.
+const NEWEST_KNOWN: i32 = 6;
+
+/// The version of Landlock that the kernel offers. `PODIUM_LANDLOCK_ABI` lowers it, so that the
+/// defences for older kernels can be tested on a new one.
+pub(in crate::sandbox) fn landlock_version() -> io::Result<i32> {
+    const ASK_VERSION: libc::c_uint = 1;
+    // SAFETY: with this flag the call takes no attributes and only returns a number.
+    let version = unsafe {
+        libc::syscall(
+            libc::SYS_landlock_create_ruleset,
+            0_usize,
+            0_usize,
+            ASK_VERSION,
+        )
+    };
+    if version < 1 {
+        return Err(io::Error::last_os_error());
+    }
+    let cap = std::env::var("PODIUM_LANDLOCK_ABI")
+        .ok()
+        .and_then(|cap| cap.parse().ok());
+    match cap.unwrap_or(i32::MAX).min(version as i32) {
+        ..1 => Err(io::Error::other("PODIUM_LANDLOCK_ABI turns it off")),
+        version => Ok(version),
+    }
+}
+
+/// The part of a ruleset that all runs of one role share.
+pub(super) struct FileRules {
+    abi: ABI,
+    scratch: Rights,
+    system: Vec<(OwnedFd, Rights)>,
+}
+
+impl FileRules {
+    pub fn new(role: Role, version: i32) -> FileRules {
+        let is_compiler = role == Role::Compiler;
+        let paths = LIBRARIES.iter().chain(TOOLS.iter().filter(|_| is_compiler));
+        // Where /lib is a link to /usr/lib, one rule serves both.
+        let mut paths: Vec<_> = paths
+            .filter_map(|path| std::fs::canonicalize(path).ok())
+            .collect();
+        paths.sort();
+        paths.dedup();
+        let mut system: Vec<_> = paths.iter().filter_map(grant).collect();
+        system.extend(grant(c"/dev/null").map(|(null, _)| (null, READ_AND_WRITE)));
+        let building = AccessFs::Execute | AccessFs::MakeSym;
+        let scratch = if is_compiler {
+            SCRATCH | building
+        } else {
+            SCRATCH
+        };
+        FileRules {
+            abi: ABI::from(version.min(NEWEST_KNOWN)),
+            scratch,
+            system,
+        }
+    }
+
+    pub fn scopes_signals(&self) -> bool {
+        Scope::from_all(self.abi).contains(Scope::Signal)
+    }
+
+    /// The ruleset of one run. `streams` are its standard input and output, which it may open
+    /// again as /dev/stdin and /dev/stdout.
+    pub fn ruleset(
+        &self,
+        request: &Request,
+        scratch: BorrowedFd<'_>,
+        [stdin, stdout]: [BorrowedFd<'_>; 2],
+    ) -> io::Result<OwnedFd> {
+        let mut ruleset = self.empty_ruleset().map_err(io::Error::other)?;
+        let known = AccessFs::from_all(self.abi);
+        let mut allow = |file: BorrowedFd<'_>, rights: Rights| {
+            let rule = PathBeneath::new(file, rights & known);
+            (&mut ruleset)
+                .add_rule(rule)
+                .map(drop)
+                .map_err(io::Error::other)
+        };
+        allow(scratch, self.scratch)?;
+        for (file, rights) in &self.system {
+            allow(file.as_fd(), *rights)?;
+        }
+        let paths = request.readable.iter().chain([&request.program]);
+        let absolute = paths
+            .map(|path| path.as_c_str())
+            .filter(|path| is_absolute(path));
+        for (file, rights) in absolute.filter_map(grant) {
+            allow(file.as_fd(), rights)?;
+        }
+        // These fail for pipes and for captured output, which Landlock does not guard.
+        let _ = allow(stdin, AccessFs::ReadFile.into());
+        let _ = allow(stdout, AccessFs::WriteFile | AccessFs::Truncate);
+        Option::from(ruleset).ok_or_else(|| io::ErrorKind::Unsupported.into())
+    }
+
+    fn empty_ruleset(&self) -> Result<RulesetCreated, landlock::RulesetError> {
+        let ruleset = Ruleset::default().handle_access(AccessFs::from_all(self.abi))?;
+        if self.scopes_signals() {
+            ruleset.scope(Scope::Signal)?.create()
+        } else {
+            ruleset.create()
+        }
+    }
+}
+
+fn is_absolute(path: &CStr) -> bool {
+    path.to_bytes().starts_with(b"/")
+}
+
+/// A path with the rights that "readable" means for its kind. `None` if it is missing.
+fn grant(path: impl rustix::path::Arg) -> Option<(OwnedFd, Rights)> {
+    let file = rustix::fs::open(path, OFlags::PATH | OFlags::CLOEXEC, Mode::empty()).ok()?;
+    let rights = match FileType::from_raw_mode(rustix::fs::fstat(&file).ok()?.st_mode) {
+        FileType::Directory => READ_FOLDER,
+        FileType::Fifo => READ_AND_WRITE,
+        _ => READ_FILE,
+    };
+    Some((file, rights))
+}

@@ -1,0 +1,205 @@
+//! Starting a run's process. As after `vfork`, the child borrows the launcher's memory until it
+//! calls `exec`, so it must not allocate.
+
+use std::ffi::{CString, c_char, c_int, c_void};
+use std::io;
+use std::mem::MaybeUninit;
+use std::os::fd::BorrowedFd;
+use std::ptr;
+use std::time::Duration;
+
+use rustix::process::{self, Pid, Resource, Rlimit, Signal};
+
+use super::family;
+use crate::sandbox::command::{Limits, Role};
+use crate::sandbox::confine::Entry;
+use crate::sandbox::error::SandboxError;
+use crate::sandbox::wire::Request;
+
+const CHILD_STACK: usize = 64 << 10;
+/// How often to try again, a millisecond apart, a program that is still open for writing.
+const BUSY_RETRIES: u32 = 2000;
+
+pub(super) struct Spawner {
+    stack: Box<[MaybeUninit<u128>]>,
+    open_files: u64,
+    /// Threads get stacks as large as the main one, and the kernel refuses one larger than RAM.
+    largest_stack: u64,
+}
+
+/// What the child needs, and where it leaves its failure.
+struct Child<'a, 'b> {
+    argv: Vec<*const c_char>,
+    envp: Vec<*const c_char>,
+    scratch: BorrowedFd<'a>,
+    streams: [BorrowedFd<'a>; 3],
+    rlimits: [(Resource, Rlimit); 6],
+    entry: Option<Entry<'b>>,
+    failure: Option<Failure>,
+}
+
+enum Failure {
+    Setup(io::Error),
+    Confinement(io::Error),
+    Exec(io::Error),
+}
+
+impl Spawner {
+    pub fn new(role: Role) -> Spawner {
+        let machine = rustix::system::sysinfo();
+        Spawner {
+            stack: Box::new_uninit_slice(CHILD_STACK / size_of::<u128>()),
+            open_files: if role == Role::Program { 128 } else { 1024 },
+            largest_stack: machine.totalram * u64::from(machine.mem_unit) / 2,
+        }
+    }
+
+    /// Returns once the program is executing, as the leader of a new process group.
+    pub fn spawn(
+        &mut self,
+        request: &Request,
+        scratch: BorrowedFd<'_>,
+        streams: [BorrowedFd<'_>; 3],
+        entry: Option<Entry<'_>>,
+    ) -> Result<Pid, SandboxError> {
+        let mut child = Child {
+            argv: pointers([&request.program].into_iter().chain(&request.args)),
+            envp: pointers(request.env.iter()),
+            scratch,
+            streams,
+            rlimits: self.rlimits(&request.limits),
+            entry,
+            failure: None,
+        };
+        let mut retries = 0;
+        loop {
+            let pid = (self.clone_into(&mut child))
+                .map_err(|error| SandboxError::system("start a process", error))?;
+            let Some(failure) = child.failure.take() else {
+                return Ok(pid);
+            };
+            family::kill_all(drop);
+            return Err(match failure {
+                // A process that podium started while it wrote the file holds it for a moment.
+                Failure::Exec(error)
+                    if error.kind() == io::ErrorKind::ExecutableFileBusy
+                        && retries < BUSY_RETRIES =>
+                {
+                    retries += 1;
+                    std::thread::sleep(Duration::from_millis(1));
+                    continue;
+                }
+                Failure::Exec(error) => {
+                    SandboxError::not_started(&request.program.to_string_lossy(), error)
+                }
+                Failure::Confinement(error) => SandboxError::unconfined(error),
+                Failure::Setup(error) => SandboxError::system("set up a process", error),
+            });
+        }
+    }
+
+    /// Memory is watched, not limited here: a limit on address space breaks Java and Go.
+    fn rlimits(&self, limits: &Limits) -> [(Resource, Rlimit); 6] {
+        let inherited = |resource| process::getrlimit(resource).maximum;
+        let within =
+            |resource, wanted: u64| Some(wanted.min(inherited(resource).unwrap_or(u64::MAX)));
+        let hard = |resource, wanted| {
+            let value = within(resource, wanted);
+            (
+                resource,
+                Rlimit {
+                    current: value,
+                    maximum: value,
+                },
+            )
+        };
+        let soft = |resource, wanted| {
+            (
+                resource,
+                Rlimit {
+                    current: within(resource, wanted),
+                    maximum: inherited(resource),
+                },
+            )
+        };
+        [
+            // A last resort, should the launcher be stopped.
+            hard(Resource::Cpu, limits.cpu.as_secs().saturating_add(3)),
+            // One byte more, so that reaching the limit and passing it can be told apart.
+            hard(
+                Resource::Fsize,
+                limits.output.saturating_add(1).min(i64::MAX as u64),
+            ),
+            hard(Resource::Nofile, self.open_files),
+            // Contestants' code often raises this one, and may stop if it cannot.
+            soft(
+                Resource::Stack,
+                limits
+                    .memory
+                    .clamp(8 << 20, self.largest_stack.max(8 << 20)),
+            ),
+            soft(Resource::As, u64::MAX),
+            soft(Resource::Data, u64::MAX),
+        ]
+    }
+
+    fn clone_into(&mut self, child: &mut Child<'_, '_>) -> io::Result<Pid> {
+        extern "C" fn main(child: *mut c_void) -> c_int {
+            // SAFETY: this is the pointer given below, and its owner is suspended.
+            let child = unsafe { &mut *child.cast::<Child<'_, '_>>() };
+            child.failure = Some(child.exec());
+            1
+        }
+        let password = child.entry.as_ref().map_or(0, |entry| entry.password);
+        let stack_top = self.stack.as_mut_ptr_range().end.cast();
+        let flags = libc::CLONE_VM | libc::CLONE_VFORK | libc::SIGCHLD;
+        let child = ptr::from_mut(child).cast();
+        // SAFETY: the child has a stack of its own, and this thread sleeps until it has left by
+        // `exec` or `exit`. These flags make the kernel ignore the last three arguments, whose
+        // order differs between architectures.
+        match unsafe { libc::clone(main, stack_top, flags, child, 0_usize, password, password) } {
+            -1 => Err(io::Error::last_os_error()),
+            pid => Pid::from_raw(pid).ok_or_else(|| io::ErrorKind::Other.into()),
+        }
+    }
+}
+
+impl Child<'_, '_> {
+    /// Returns only on failure.
+    fn exec(&mut self) -> Failure {
+        if let Err(error) = self.set_up() {
+            return Failure::Setup(error);
+        }
+        if let Some(Err(error)) = self.entry.as_mut().map(Entry::enter) {
+            return Failure::Confinement(error);
+        }
+        let mut no_signals = MaybeUninit::uninit();
+        // SAFETY: the set is filled before use; both lists are of C strings and end in null.
+        unsafe {
+            libc::sigemptyset(no_signals.as_mut_ptr());
+            libc::sigprocmask(libc::SIG_SETMASK, no_signals.as_ptr(), ptr::null_mut());
+            libc::execve(self.argv[0], self.argv.as_ptr(), self.envp.as_ptr());
+        }
+        Failure::Exec(io::Error::last_os_error())
+    }
+
+    fn set_up(&self) -> io::Result<()> {
+        process::set_parent_process_death_signal(Some(Signal::KILL))?;
+        process::setpgid(None, None)?;
+        process::fchdir(self.scratch)?;
+        rustix::stdio::dup2_stdin(self.streams[0])?;
+        rustix::stdio::dup2_stdout(self.streams[1])?;
+        rustix::stdio::dup2_stderr(self.streams[2])?;
+        for (resource, limit) in self.rlimits {
+            process::setrlimit(resource, limit)?;
+        }
+        Ok(())
+    }
+}
+
+fn pointers<'a>(strings: impl Iterator<Item = &'a CString>) -> Vec<*const c_char> {
+    strings
+        .map(|string| string.as_ptr())
+        .chain([ptr::null()])
+        .collect()
+}

@@ -1,0 +1,191 @@
+//! Watching a run until it ends or passes a limit.
+
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{self, Pid, WaitId, WaitIdOptions};
+
+use super::family::{self, ChildSignals};
+use super::log::{self, Log};
+use super::usage::{self, Disk, Usage};
+use crate::sandbox::command::Limits;
+use crate::sandbox::report::{Exit, Limit, Report};
+use crate::sandbox::wire::Channel;
+
+/// How often time and memory are sampled. A shorter run is never looked at.
+const TICK: Duration = Duration::from_millis(10);
+/// How long standard error gathers after a small write, lest each line cost a context switch.
+const LOG_PAUSE: Duration = Duration::from_millis(1);
+/// Threads and processes cost the kernel memory, and the machine has only so many ids.
+const MOST_THREADS: u64 = 512;
+
+pub(super) struct Watch<'a> {
+    pub pid: Pid,
+    pub may_fork: bool,
+    pub limits: Limits,
+    pub started: Instant,
+    pub disk: Disk<'a>,
+    pub log: Log,
+}
+
+/// What the samples of a run have shown.
+#[derive(Default)]
+struct Seen {
+    cpu: Duration,
+    memory: u64,
+    too_many_threads: bool,
+    /// The wall time at which to look at the scratch folder again.
+    scratch_due: Duration,
+}
+
+impl Watch<'_> {
+    pub fn until_it_ends(mut self, podium: &Channel, signals: &ChildSignals) -> Report {
+        let mut seen = Seen::default();
+        let killed_for = self.wait(podium, signals, &mut seen);
+        let wall = self.started.elapsed();
+        let starved = wall > TICK && self.time_queued().is_none_or(|queued| queued > wall / 10);
+
+        let (mut exit, mut cpu, mut memory) =
+            (Exit::Signal(libc::SIGKILL), Duration::ZERO, seen.memory);
+        family::kill(self.pid);
+        family::kill_all(|ended| {
+            cpu += ended.cpu;
+            memory = memory.max(ended.memory);
+            if ended.pid == self.pid {
+                exit = ended.exit;
+            }
+        });
+        let cpu = cpu.max(seen.cpu);
+
+        let exceeded = if memory > self.limits.memory || killed_for == Some(Limit::Memory) {
+            Some(Limit::Memory)
+        } else if killed_for == Some(Limit::Output)
+            || exit == Exit::Signal(libc::SIGXFSZ)
+            || self.disk.output_is_over()
+            || self.disk.scratch_is_over(&[])
+        {
+            Some(Limit::Output)
+        } else if cpu > self.limits.cpu {
+            Some(Limit::Cpu)
+        } else {
+            killed_for
+        };
+        let mut stderr = self.log.finish();
+        if seen.too_many_threads {
+            stderr.extend(format!("\n[stopped: more than {MOST_THREADS} threads]\n").bytes());
+        }
+        Report {
+            exit,
+            exceeded,
+            cpu,
+            wall,
+            memory,
+            starved,
+            stdout: None,
+            stderr,
+        }
+    }
+
+    /// Returns when the run has ended, when podium wants it stopped, or with a limit it has passed.
+    fn wait(&mut self, podium: &Channel, signals: &ChildSignals, seen: &mut Seen) -> Option<Limit> {
+        let (mut sample_due, mut log_paused) = (TICK, false);
+        loop {
+            let mut timeout = sample_due.saturating_sub(self.started.elapsed());
+            let mut events = [
+                PollFd::new(signals, PollFlags::IN),
+                PollFd::new(podium, PollFlags::IN),
+                PollFd::from_borrowed_fd(self.log.reader(), PollFlags::IN),
+            ];
+            if log_paused {
+                timeout = timeout.min(LOG_PAUSE);
+            }
+            let watched = if log_paused {
+                &mut events[..2]
+            } else {
+                &mut events
+            };
+            let _ = poll(
+                watched,
+                Some(&Timespec {
+                    tv_sec: 0,
+                    tv_nsec: timeout.subsec_nanos().into(),
+                }),
+            );
+            let [child_changed, stop, logged] = events.map(|event| !event.revents().is_empty());
+            if child_changed {
+                signals.clear();
+            }
+            if stop || child_changed && self.has_ended() {
+                return None;
+            }
+            log_paused = logged && self.log.drain() < log::CHUNK / 32;
+            let now = self.started.elapsed();
+            if now >= sample_due {
+                if let Some(limit) = self.sample(now, seen) {
+                    return Some(limit);
+                }
+                sample_due = self.started.elapsed() + TICK;
+            }
+        }
+    }
+
+    /// The process is left uncollected, so that its id stays taken and its figures readable.
+    fn has_ended(&self) -> bool {
+        let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+        !matches!(process::waitid(WaitId::Pid(self.pid), options), Ok(None))
+    }
+
+    fn sample(&self, now: Duration, seen: &mut Seen) -> Option<Limit> {
+        let processes = self.processes();
+        let mut usage = Usage::default();
+        // Parents come first, so a child that is collected meanwhile is not counted twice.
+        for &pid in &processes {
+            usage.add(pid);
+            if self.may_fork {
+                usage.add_ended_children(pid);
+            }
+        }
+        seen.cpu = seen.cpu.max(usage.cpu);
+        seen.memory = seen.memory.max(usage.resident);
+        seen.too_many_threads = usage.threads > MOST_THREADS;
+        if usage.resident.max(usage.page_tables) > self.limits.memory || seen.too_many_threads {
+            return Some(Limit::Memory);
+        }
+        if usage.cpu > self.limits.cpu {
+            return Some(Limit::Cpu);
+        }
+        if self.disk.output_is_over() {
+            return Some(Limit::Output);
+        }
+        if now >= seen.scratch_due {
+            let began = Instant::now();
+            if self.disk.scratch_is_over(&processes) {
+                return Some(Limit::Output);
+            }
+            // Spend about a hundredth of the time on it, within bounds.
+            seen.scratch_due = now + (began.elapsed() * 100).clamp(2 * TICK, 10 * TICK);
+        }
+        (now > self.limits.wall && !self.has_ended()).then_some(Limit::Wall)
+    }
+
+    /// The run's processes, parents first, or enough of them to show that they are too many.
+    fn processes(&self) -> Vec<Pid> {
+        if !self.may_fork {
+            return vec![self.pid];
+        }
+        let mut found = family::children(process::getpid());
+        let mut searched = 0;
+        while searched < found.len() && found.len() as u64 <= MOST_THREADS {
+            found.extend(family::children(found[searched]));
+            searched += 1;
+        }
+        found
+    }
+
+    fn time_queued(&self) -> Option<Duration> {
+        self.processes()
+            .into_iter()
+            .filter_map(usage::time_queued)
+            .max()
+    }
+}
