@@ -1,0 +1,9 @@
+//! Shortest distances: Dijkstra's algorithm from a few stops, and two ways to get all pairs at once.
+
+mod dijkstra;
+mod elimination;
+mod floyd;
+mod legs;
+
+pub(super) use dijkstra::from_junction;
+pub(super) use legs::{Legs, between_stops};

@@ -1,0 +1,8 @@
+//! Reading an input as a stream, in any white space and encoding, with the line of each fault.
+
+mod parse;
+mod scanner;
+mod window;
+
+pub(super) use parse::{Header, read_header, read_roads};
+pub(super) use scanner::Scanner;
