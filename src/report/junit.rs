@@ -6,7 +6,9 @@ use std::time::Duration;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::words::{self, printable, printable_log};
-use crate::model::{Audit, Finding, Results, Severity, SubmissionResult, TestResult, Verdict};
+use crate::model::{
+    Audit, Finding, Results, Severity, SubmissionResult, TestResult, Ungraded, Verdict,
+};
 
 /// A suite for each submission, with a case for each test.
 pub fn results(results: &Results, out: &mut dyn Write) -> io::Result<()> {
@@ -16,21 +18,18 @@ pub fn results(results: &Results, out: &mut dyn Write) -> io::Result<()> {
     }
     let mut report = Report::new(printable(&name));
     report.time = duration(results.wall_seconds);
-    report.add_test_suites(results.submissions.iter().map(suite));
-    if !results.ungraded.is_empty() {
-        let mut suite = TestSuite::new("not graded");
-        suite.add_test_cases(results.ungraded.iter().map(|file| {
-            let status = explained(
-                TestCaseStatus::skipped(),
-                "ungraded",
-                &file.reason,
-                &file.fix,
-            );
-            case("not graded", &file.path, status)
-        }));
-        report.add_test_suite(suite);
-    }
-    write(&report, out)
+    let suites = results.submissions.iter().map(suite);
+    write(report, suites.chain(ungraded(&results.ungraded)), out)
+}
+
+fn ungraded(files: &[Ungraded]) -> Option<TestSuite> {
+    let mut suite = TestSuite::new("not graded");
+    suite.add_test_cases(files.iter().map(|file| {
+        let status = TestCaseStatus::skipped();
+        let status = explained(status, "ungraded", &file.reason, &file.fix);
+        case("not graded", &file.path, status)
+    }));
+    (!files.is_empty()).then_some(suite)
 }
 
 fn suite(submission: &SubmissionResult) -> TestSuite {
@@ -77,7 +76,7 @@ fn status(test: &TestResult) -> TestCaseStatus {
 
 /// A suite for each problem, with a case for each thing that holds and each finding.
 pub fn audit(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
-    let mut report = Report::new("podium check");
+    let mut suites = Vec::new();
     let is_about = |finding: &Finding, name: &str| finding.problem.as_deref() == Some(name);
     for problem in &audit.problems {
         let name = &problem.name;
@@ -89,16 +88,16 @@ pub fn audit(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
         suite.add_test_cases(holding.map(|text| case(name, text, TestCaseStatus::success())));
         let findings = audit.findings.iter().filter(|it| is_about(it, name));
         suite.add_test_cases(findings.filter_map(|finding| finding_case(name, finding)));
-        report.add_test_suite(suite);
+        suites.push(suite);
     }
     let mut suite = TestSuite::new("contest");
     let rest = (audit.findings.iter())
         .filter(|finding| !audit.problems.iter().any(|it| is_about(finding, &it.name)));
     suite.add_test_cases(rest.filter_map(|finding| finding_case("contest", finding)));
     if !suite.test_cases.is_empty() {
-        report.add_test_suite(suite);
+        suites.push(suite);
     }
-    write(&report, out)
+    write(Report::new("podium check"), suites.iter().cloned(), out)
 }
 
 /// JUnit has no warnings; a skipped case shows without failing the build.
@@ -135,7 +134,25 @@ fn duration(seconds: f64) -> Option<Duration> {
     Duration::try_from_secs_f64(seconds.abs()).ok()
 }
 
-/// Serializes to memory first, as quick-junit's error would hide that a pipe was closed.
-fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(report.to_string().map_err(io::Error::other)?.as_bytes())
+/// quick-junit wants a whole report in memory. So `suites` are made twice: to count their cases
+/// for the opening tag, and then one at a time, each cut out of a report of its own.
+fn write(
+    mut frame: Report,
+    suites: impl Iterator<Item = TestSuite> + Clone,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    for suite in suites.clone() {
+        frame.add_test_suite(suite).test_suites.clear();
+    }
+    let frame = frame.to_string().map_err(io::Error::other)?;
+    let (opening, closing) = frame.split_at(frame.rfind("</").unwrap_or(0));
+    writeln!(out, "{}", opening.trim_end())?;
+    for suite in suites {
+        let mut report = Report::new("");
+        let xml = (report.add_test_suite(suite).to_string()).map_err(io::Error::other)?;
+        let body = xml.find("<testsuite ").zip(xml.rfind("</"));
+        let (start, end) = body.ok_or_else(|| io::Error::other("a JUnit suite came out empty"))?;
+        writeln!(out, "    {}", xml[start..end].trim_end())?;
+    }
+    out.write_all(closing.as_bytes())
 }
