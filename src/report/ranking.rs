@@ -40,8 +40,7 @@ pub fn write(results: &Results, details: bool, to: &mut dyn Document) -> io::Res
         "Not graded",
         results.ungraded.iter().map(ungraded).collect(),
     )?;
-    let warning = |text: &String| Item::new(Span::default(), text);
-    to.section("Warnings", results.warnings.iter().map(warning).collect())?;
+    to.section("Warnings", Item::each(&results.warnings))?;
     for remark in remarks(results.submissions.iter()) {
         to.remark(&remark)?;
     }
@@ -187,11 +186,14 @@ fn outcome(board: &Scoreboard, is_solo: bool) -> Vec<Span> {
     }
     let graded = count(results.submissions.len(), "submission");
     let mut spans = vec![Tone::Plain.on(format!("Graded {graded} in {wall}."))];
-    let open = results.submissions.iter().filter(|it| it.score.is_none());
-    let open = open.count();
-    if open > 0 {
-        let warning = format!("Judge errors leave {} open.", count(open, "score"));
+    if let Some(warning) = open_scores(results) {
         spans.extend([Tone::Plain.on(" "), Tone::Open.on(warning)]);
     }
     spans
+}
+
+pub fn open_scores(results: &Results) -> Option<String> {
+    let open = results.submissions.iter().filter(|it| it.score.is_none());
+    let open = open.count();
+    (open > 0).then(|| format!("Judge errors leave {} open.", count(open, "score")))
 }

@@ -1,7 +1,16 @@
 //! Takes out of results whatever could quote a secret test.
 
 use super::words::first_line;
-use crate::model::{ProblemInfo, SubmissionResult, Verdict};
+use crate::model::{ProblemInfo, Results, SubmissionResult, Verdict};
+
+pub fn redact(results: &mut Results) {
+    for problem in &results.problems {
+        let submissions = results.submissions.iter_mut();
+        for submission in submissions.filter(|it| it.problem == problem.name) {
+            redact_submission(problem, submission);
+        }
+    }
+}
 
 /// Leaves verdicts, scores, times, the compiler's message, and all that is said about samples.
 pub fn redact_submission(problem: &ProblemInfo, submission: &mut SubmissionResult) {

@@ -62,8 +62,7 @@ pub fn write(
     about.extend(submission.language.clone());
     about.extend(facts(problem, submission.time_limit_seconds));
     to.add(Block::Title(title.to_owned(), about))?;
-    let note = |note: &String| Item::new(Span::default(), note);
-    to.section("Notes", submission.notes.iter().map(note).collect())?;
+    to.section("Notes", Item::each(&submission.notes))?;
 
     let has_run = |test: &TestResult| test.verdict != submission.verdict || was_run(test);
     let is_stopped = matches!(submission.verdict, Verdict::Ce | Verdict::Je)
@@ -153,20 +152,24 @@ fn tests(
     to.section("Messages", logs.take(most).collect())
 }
 
+/// `reason`, with what else is to be said about a test.
+pub fn remark(test: &TestResult, reason: String) -> String {
+    let credit = test.credit.as_ref().filter(|_| test.verdict == Verdict::Pa);
+    let parts = [
+        credit.map(|credit| format!("credit {credit}")),
+        Some(reason).filter(|reason| !reason.is_empty()),
+        test.rerun.then(|| "run again alone".to_owned()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
+}
+
 fn test_row(test: &TestResult) -> Vec<Span> {
-    let mut detail = Vec::new();
-    if let (Verdict::Pa, Some(credit)) = (test.verdict, &test.credit) {
-        detail.push(format!("credit {credit}"));
-    }
-    detail.push(words::reason(test));
-    detail.extend(test.rerun.then(|| "run again alone".to_owned()));
-    detail.retain(|part| !part.is_empty());
     vec![
         Tone::Plain.on(&test.name),
         test.verdict.into(),
         Tone::Plain.on(time_of([test]).unwrap_or_default()),
         Tone::Plain.on(test.memory_bytes.map(words::memory).unwrap_or_default()),
-        Tone::Plain.on(detail.join("; ")),
+        Tone::Plain.on(remark(test, words::reason(test))),
     ]
 }
 

@@ -193,6 +193,12 @@ impl Item {
         }
     }
 
+    /// An item with no label for each text.
+    pub fn each(texts: &[String]) -> Vec<Self> {
+        let item = |text| Self::new(Span::default(), text);
+        texts.iter().map(item).collect()
+    }
+
     pub fn of_finding(finding: &Finding) -> Self {
         let (message, log) = finding
             .message

@@ -1,5 +1,6 @@
 //! Self-contained HTML: the page that a jury publishes, and the one that each contestant gets.
 
+mod data;
 mod frame;
 mod handout;
 mod page;

@@ -1,11 +1,89 @@
-//! The page that a jury publishes.
+//! The page that a jury publishes: the results as data, and the script that draws them.
 
 use std::io::{self, Write};
 
-use super::frame::article;
+use super::{data, frame};
 use crate::model::Results;
-use crate::report::ranking;
+use crate::report::document::{Block, Document, Item, Markup, Tone, escaped};
+use crate::report::scoreboard::Scoreboard;
+use crate::report::{ranking, submission, words};
+
+const STYLE: &str = include_str!("page.css");
+const CONTROLS: &str = include_str!("page.html");
+const SCRIPT: &str = concat!(
+    include_str!("data.js"),
+    include_str!("common.js"),
+    include_str!("charts.js"),
+    include_str!("contestant.js"),
+    include_str!("ranking.js"),
+    include_str!("main.js"),
+);
 
 pub fn page(results: &Results, out: &mut dyn Write) -> io::Result<()> {
-    article(&results.title, out, |to| ranking::write(results, false, to))
+    let board = Scoreboard::of(results);
+    frame::head(&results.title, STYLE, out)?;
+    writeln!(out, "<body><header>")?;
+    header(results, &mut Markup::new(out))?;
+    writeln!(out, "</header>\n<noscript>")?;
+    Markup::new(out).add(Block::Table(ranking::table(&board)))?;
+    writeln!(out, "</noscript>\n{CONTROLS}<footer>")?;
+    footer(results, out)?;
+    writeln!(out, "</footer>\n<script id=data type=application/json>")?;
+    data::write(&board, out)?;
+    writeln!(
+        out,
+        "</script>\n<script>\n'use strict';\n{SCRIPT}</script>\n</html>"
+    )
+}
+
+fn header(results: &Results, to: &mut dyn Document) -> io::Result<()> {
+    to.add(Block::Title(results.title.clone(), ranking::facts(results)))?;
+    let notices = [
+        ranking::open_scores(results),
+        results.part().map(words::partial),
+    ];
+    let notices = [Tone::Open, Tone::Alarm].into_iter().zip(notices);
+    let mut notices = notices.filter_map(|(tone, text)| Some(tone.on(text?)));
+    notices.try_for_each(|notice| to.add(Block::Line(vec![notice])))
+}
+
+fn footer(results: &Results, out: &mut dyn Write) -> io::Result<()> {
+    let with = &results.graded_with;
+    let mut setup = Vec::new();
+    for problem in &results.problems {
+        let facts = submission::facts(problem, problem.time_limit_seconds);
+        setup.push(format!(
+            "{}: {}",
+            submission::title(problem),
+            facts.join(", ")
+        ));
+    }
+    setup.extend((with.compilers.iter()).map(|(name, version)| format!("{name}: {version}")));
+    setup.push(format!(
+        "Sandbox {}.",
+        if with.sandbox { "on" } else { "off" }
+    ));
+    setup.extend(ranking::remarks(results.submissions.iter()));
+
+    let ungraded = words::count(results.ungraded.len(), "file") + " not graded";
+    let folds = [
+        (
+            ungraded,
+            results.ungraded.iter().map(ranking::ungraded).collect(),
+        ),
+        (
+            words::count(results.warnings.len(), "warning"),
+            Item::each(&results.warnings),
+        ),
+        (
+            format!("Graded with podium {}", with.podium),
+            Item::each(&setup),
+        ),
+    ];
+    for (summary, items) in folds.into_iter().filter(|fold| !fold.1.is_empty()) {
+        writeln!(out, "<details><summary>{}</summary>", escaped(&summary))?;
+        Markup::new(out).add(Block::List(items))?;
+        writeln!(out, "</details>")?;
+    }
+    Ok(())
 }

@@ -1,0 +1,92 @@
+// The sheet that shows one contestant: subtasks, times, tests and messages.
+
+const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog'));
+/** @type {(content: Child) => HTMLElement} */
+const number = content => html('td', { class: 'number' }, content);
+/** @type {(text: string) => HTMLElement} */
+const log = text => html('pre', { tabindex: 0 }, text);
+
+/** @type {(texts: string[], numbers: string[], body: Array<Child | Child[]>) => HTMLElement} */
+function table(texts, numbers, body) {
+  return html('div', { class: 'scroll' }, html('table', {},
+    html('thead', {}, html('tr', {},
+      texts.map(title => html('th', {}, title)),
+      numbers.map(title => html('th', { class: 'number' }, title)))),
+    html('tbody', {}, body)));
+}
+
+/** @type {(problem: Problem, graded: Graded) => HTMLElement} */
+function subtaskTable(problem, graded) {
+  return table(['Subtask', 'Verdict'], ['Passed', 'Slowest', 'Score'], problem.subtasks.map((subtask, index) => {
+    const mark = graded.subtasks[index];
+    const tests = subtask.tests.map(test => graded.tests[test]);
+    return html('tr', {},
+      html('td', {}, subtask.name),
+      html('td', {}, verdictPill(mark[0])),
+      number(`${tests.filter(([verdict]) => verdict === 'AC').length}/${tests.length}`),
+      number(slowestTime(tests)),
+      number(html('b', {}, `${mark[1]}/${subtask.max.text}`)));
+  }));
+}
+
+/** @type {(name: string, test: Test) => Child[]} */
+function testRows(name, test) {
+  const [verdict, , kib, , remark, difference, message] = test;
+  const [line, expected, got] = difference ?? [];
+  /** @type {(text: string | undefined, tone: string) => HTMLElement} */
+  const output = (text, tone) => (text ? html('code', { class: tone }, text) : html('i', {}, 'nothing'));
+  return [
+    html('tr', {}, html('td', {}, name), html('td', {}, verdictPill(verdict)), number(slowestTime([test])), number(memory(kib))),
+    (remark || difference || message) && html('tr', { class: 'why' }, html('td', { colspan: 4 },
+      remark,
+      difference && html('div', { class: 'difference' },
+        html('span', {}, `Line ${line}, expected`), output(expected, 'good'),
+        html('span', { class: 'number' }, 'got'), output(got, 'bad')),
+      message && log(message))),
+  ];
+}
+
+/** @type {(problem: Problem, graded: ?Graded, isOpen: boolean, width: number) => HTMLElement} */
+function problemSection(problem, graded, isOpen, width) {
+  if (!graded) {
+    const absence = contest.isPartial ? 'not in this shard' : 'nothing graded';
+    return html('div', { class: 'absent muted' }, problem.title, html('span', { class: 'pill muted' }, absence));
+  }
+  const [verdict, score] = graded.mark;
+  const isTimed = slowest(graded.tests) != null;
+  const isStopped = !isTimed && graded.log && (verdict === 'CE' || verdict === 'JE');
+  const logTitle = !isStopped ? 'Compiler’s message' : verdict === 'CE' ? 'Compile error' : 'Judge error';
+  const facts = [graded.source, graded.language, `${graded.limit} s`, problem.memory];
+  return html('details', { open: isOpen ? '' : null },
+    html('summary', {}, problem.title, scorePill(graded.mark, problem.max, `${score}/${problem.max.text}`)),
+    html('p', { class: 'facts' }, facts.filter(Boolean).join(' · ')),
+    verdict === 'JE' && html('p', { class: 'open' }, 'A judge error leaves this score open. It is not a zero.'),
+    graded.notes.map(note => html('p', { class: 'partial' }, note)),
+    !!graded.log && [html('h3', {}, logTitle), log(graded.log)],
+    subtaskTable(problem, graded),
+    isTimed && html('figure', {}, html('figcaption', {}, 'Time against the limit'), submissionTimes(problem, graded, width)),
+    !isStopped && table(['Test', 'Verdict'], ['Time', 'Memory'], graded.tests.map((test, index) => testRows(problem.tests[index], test))),
+    graded.tests.some(([, , , cached]) => cached) && html('p', { class: 'muted' }, '* Cached from an earlier run.'));
+}
+
+/**
+ * Shows `row` with the problem at index `chosen` unfolded, or else the first that was graded.
+ * @type {(row: Row, chosen?: number) => void}
+ */
+function showContestant(row, chosen) {
+  if (!dialog.open) dialog.showModal();
+  const unfolded = chosen != null && row.graded[chosen] ? chosen : row.graded.findIndex(Boolean);
+  byId('name').textContent = row.name;
+  byId('standing').textContent = [
+    row.rank && `Rank ${grouped(row.rank)} of ${grouped(rows.length)}`,
+    row.total && `${row.total.text}/${contest.max.text} points`,
+  ].filter(Boolean).join(' · ');
+  const ungraded = row.ungraded.map(([path, reason, fix]) =>
+    html('li', {}, html('span', { class: 'partial' }, path), ' ', reason, fix && html('div', { class: 'muted' }, `Fix: ${fix}`)));
+  const width = dialog.clientWidth - 70;
+  byId('detail').replaceChildren(html('div', {},
+    ungraded.length > 0 && [html('h3', {}, 'Not graded'), html('ul', { class: 'items' }, ungraded)],
+    contest.problems.map((problem, index) => problemSection(problem, row.graded[index], index === unfolded, width))));
+  dialog.scrollTop = 0;
+}
+
