@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use super::changes::Changes;
 use super::document::{Document, Markdown, Terminal};
 use super::{check, csv, html, json, junit, ranking};
 use crate::model::{Audit, Results};
@@ -33,6 +34,10 @@ impl Format {
 
     pub fn renders_audit(self) -> bool {
         self != Self::Csv
+    }
+
+    pub fn renders_changes(self) -> bool {
+        self != Self::Junit
     }
 }
 
@@ -74,6 +79,22 @@ pub fn audit(
         Format::Junit => junit::audit(audit, out),
         _ => document("podium check", format, options, out, |to| {
             check::write(audit, to)
+        }),
+    })
+}
+
+/// Writes whose scores and ranks differ between two runs.
+pub fn changes(
+    changes: &Changes,
+    format: Format,
+    options: &Options,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    buffered(out, |out| match format {
+        Format::Json => json::write(changes, out),
+        Format::Csv => changes.write_csv(out),
+        _ => document("Changes", format, options, out, |to| {
+            changes.write(options.details, to)
         }),
     })
 }

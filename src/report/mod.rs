@@ -1,6 +1,7 @@
 //! Results and audits as people and programs read them, and saved results read back.
 
 mod annotations;
+mod changes;
 mod check;
 mod csv;
 mod document;
@@ -11,12 +12,16 @@ mod json;
 mod junit;
 mod ranking;
 mod redact;
+mod saved;
 mod scoreboard;
 mod submission;
 mod words;
 
 pub use annotations::annotations;
+pub use changes::Changes;
 pub use findings::findings;
-pub use format::{Format, Options, audit, results};
+pub use format::{Format, Options, audit, changes, results};
 pub use html::handouts;
+pub use redact::redact;
+pub use saved::{merge, read};
 pub use words::printable;

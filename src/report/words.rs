@@ -68,6 +68,15 @@ pub fn grouped(number: usize) -> String {
     }
 }
 
+/// The first of `names`, and how many are left: "a, b and 3 more".
+pub fn some_of(names: &[impl ToString], most: usize) -> String {
+    let shown: Vec<String> = names.iter().take(most).map(ToString::to_string).collect();
+    match names.len() - shown.len() {
+        0 => shown.join(", "),
+        left => format!("{} and {} more", shown.join(", "), grouped(left)),
+    }
+}
+
 /// A measured time. It is rounded up, so that one over the limit never looks within it.
 pub fn time(seconds: f64) -> String {
     let micros = (seconds * 1e6).round();

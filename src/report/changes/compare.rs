@@ -1,0 +1,175 @@
+//! Finds the changes. These types are also their JSON.
+
+use std::collections::{HashMap, HashSet};
+
+use serde::Serialize;
+
+use crate::model::{Points, Results, Standing, SubmissionResult, TestResult, Verdict};
+use crate::report::saved::differences;
+
+#[derive(Serialize)]
+pub struct Changes<'a> {
+    version: u32,
+    pub(super) title: &'a str,
+    /// How the tests, limits, rules and tools differ.
+    pub(super) setup: Vec<String>,
+    /// In the new order of the ranking, and then those who left it.
+    pub(super) contestants: Vec<Change<'a>>,
+    #[serde(skip)]
+    pub(super) new: &'a Results,
+}
+
+/// Throughout, `old` or `new` is `None` where that run does not have the thing.
+#[derive(Serialize)]
+pub struct Change<'a> {
+    pub contestant: &'a str,
+    pub old: Option<Place<'a>>,
+    pub new: Option<Place<'a>>,
+    pub problems: Vec<ProblemChange<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+pub struct Place<'a> {
+    pub rank: Option<usize>,
+    pub score: Option<&'a Points>,
+}
+
+#[derive(Serialize)]
+pub struct ProblemChange<'a> {
+    pub problem: &'a str,
+    pub old: Option<Graded<'a>>,
+    pub new: Option<Graded<'a>>,
+    pub source_changed: bool,
+    pub tests: Vec<TestChange<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+pub struct Graded<'a> {
+    pub verdict: Verdict,
+    pub score: Option<&'a Points>,
+}
+
+#[derive(Serialize)]
+pub struct TestChange<'a> {
+    pub name: &'a str,
+    pub old: Option<Judged<'a>>,
+    pub new: Option<Judged<'a>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+pub struct Judged<'a> {
+    pub verdict: Verdict,
+    pub credit: Option<&'a Points>,
+}
+
+impl<'a> Changes<'a> {
+    pub fn between(old: &'a Results, new: &'a Results) -> Self {
+        let (before, after) = (by_contestant(old), by_contestant(new));
+        let change = |(name, old, new): Pair<'a, Standing>| {
+            let place = |standing: &'a Standing| Place {
+                rank: standing.rank,
+                score: standing.score.as_ref(),
+            };
+            let own = |of: &HashMap<_, Vec<_>>| of.get(name).cloned().unwrap_or_default();
+            let problems = paired(own(&before), own(&after), |it: &SubmissionResult| {
+                &it.problem
+            });
+            Change {
+                contestant: name,
+                old: old.map(place),
+                new: new.map(place),
+                problems: problems.into_iter().filter_map(problem_change).collect(),
+            }
+        };
+        let standings = paired(&old.ranking, &new.ranking, |it| &it.contestant);
+        let contestants = standings.into_iter().map(change);
+        let has_changed = |it: &Change| it.old != it.new || !it.problems.is_empty();
+        Self {
+            version: Results::VERSION,
+            title: &new.title,
+            setup: differences(old, new),
+            contestants: contestants.filter(has_changed).collect(),
+            new,
+        }
+    }
+}
+
+impl Change<'_> {
+    /// True also where two problems' changes cancel out.
+    pub fn moves_score(&self) -> bool {
+        self.old.map(|it| it.score) != self.new.map(|it| it.score)
+            || (self.problems.iter())
+                .any(|problem| problem.old.map(|it| it.score) != problem.new.map(|it| it.score))
+    }
+
+    pub fn moves_rank(&self) -> bool {
+        self.old.map(|it| it.rank) != self.new.map(|it| it.rank)
+    }
+}
+
+fn by_contestant(results: &Results) -> HashMap<&str, Vec<&SubmissionResult>> {
+    let mut all: HashMap<&str, Vec<_>> = HashMap::new();
+    for submission in &results.submissions {
+        all.entry(&submission.contestant)
+            .or_default()
+            .push(submission);
+    }
+    all
+}
+
+fn problem_change<'a>(
+    (problem, old, new): Pair<'a, SubmissionResult>,
+) -> Option<ProblemChange<'a>> {
+    let graded = |submission: &'a SubmissionResult| Graded {
+        verdict: submission.verdict,
+        score: submission.score.as_ref(),
+    };
+    let both = old.zip(new);
+    let tests = both.map(|(old, new)| paired(&old.tests, &new.tests, |test| &test.name));
+    let change = ProblemChange {
+        problem,
+        old: old.map(graded),
+        new: new.map(graded),
+        source_changed: both.is_some_and(|(old, new)| old.source_hash != new.source_hash),
+        tests: tests
+            .into_iter()
+            .flatten()
+            .filter_map(test_change)
+            .collect(),
+    };
+    (change.old != change.new || !change.tests.is_empty()).then_some(change)
+}
+
+fn test_change<'a>((name, old, new): Pair<'a, TestResult>) -> Option<TestChange<'a>> {
+    let judged = |test: &'a TestResult| Judged {
+        verdict: test.verdict,
+        credit: test.credit.as_ref(),
+    };
+    let (old, new) = (old.map(judged), new.map(judged));
+    let is_news = match (old, new) {
+        (Some(only), None) | (None, Some(only)) => {
+            !matches!(only.verdict, Verdict::Ac | Verdict::Skip | Verdict::Ce)
+        }
+        _ => old != new,
+    };
+    is_news.then_some(TestChange { name, old, new })
+}
+
+/// A name, with what bears it in the old run and in the new.
+type Pair<'a, T> = (&'a str, Option<&'a T>, Option<&'a T>);
+
+/// Matches things by name, in the new order; those that are only old come last.
+fn paired<'a, T>(
+    old: impl IntoIterator<Item = &'a T>,
+    new: impl IntoIterator<Item = &'a T>,
+    name: impl Fn(&'a T) -> &'a str,
+) -> Vec<Pair<'a, T>> {
+    let old: Vec<&T> = old.into_iter().collect();
+    let by_name: HashMap<&str, &T> = old.iter().map(|&it| (name(it), it)).collect();
+    let pair = |it| (name(it), by_name.get(name(it)).copied(), Some(it));
+    let mut pairs: Vec<Pair<T>> = new.into_iter().map(pair).collect();
+    let kept: HashSet<&str> = pairs.iter().map(|pair| pair.0).collect();
+    let gone = old.into_iter().filter(|it| !kept.contains(name(it)));
+    pairs.extend(gone.map(|it| (name(it), Some(it), None)));
+    pairs
+}

@@ -1,0 +1,170 @@
+//! The changes as a document and as a sheet.
+
+use std::io::{self, Write};
+
+use super::compare::{Change, Changes, Judged, Place, ProblemChange, TestChange};
+use crate::model::{Points, Verdict};
+use crate::report::csv::{self, Sheet};
+use crate::report::document::{Block, Column, Document, Item, Span, Table, Tone};
+use crate::report::words::{self, NOTHING, OPEN, count, some_of};
+
+const BRIEF_TESTS: usize = 4;
+
+impl Changes<'_> {
+    pub(in crate::report) fn write(&self, details: bool, to: &mut dyn Document) -> io::Result<()> {
+        let everyone = count(self.new.ranking.len(), "contestant");
+        to.add(Block::Title(
+            format!("Changes · {}", self.title),
+            vec![everyone],
+        ))?;
+        to.section("Graded differently", Item::each(&self.setup))?;
+
+        let (scores, rest): (Vec<_>, Vec<_>) =
+            self.contestants.iter().partition(|it| it.moves_score());
+        let (ranks, verdicts): (Vec<_>, Vec<_>) = rest.into_iter().partition(|it| it.moves_rank());
+        let most = if details { usize::MAX } else { BRIEF_TESTS };
+        self.table("Score changed", &scores, most, to)?;
+        self.table("Same score, other rank", &ranks, most, to)?;
+        if details {
+            self.table("Same score and rank, other verdicts", &verdicts, most, to)?;
+        } else if !verdicts.is_empty() {
+            let others = count(verdicts.len(), "contestant");
+            to.remark(&format!(
+                "Only verdicts changed for {others}; --details lists them."
+            ))?;
+        }
+        let ranks = self.contestants.iter().filter(|it| it.moves_rank()).count();
+        to.add(Block::Line(vec![Tone::Strong.on(
+            match (scores.len(), ranks) {
+                (0, 0) => "No score or rank changed.".to_owned(),
+                (scores, _) => format!(
+                    "{} and {} changed.",
+                    count(scores, "score"),
+                    count(ranks, "rank")
+                ),
+            },
+        )]))
+    }
+
+    fn table(
+        &self,
+        heading: &str,
+        changes: &[&Change],
+        most_tests: usize,
+        to: &mut dyn Document,
+    ) -> io::Result<()> {
+        if changes.is_empty() {
+            return Ok(());
+        }
+        let score = |place: Place| words::score(place.score);
+        let rank = |place: Place| place.rank.map_or(OPEN.to_owned(), |rank| rank.to_string());
+        let row = |change: &&Change| {
+            vec![
+                Tone::Plain.on(change.contestant),
+                Tone::Plain.on(step(change.old, change.new, score)),
+                match gain(change).filter(|gain| !gain.is_zero()) {
+                    Some(loss) if loss.is_negative() => Tone::Bad.on(loss),
+                    Some(gain) => Tone::Good.on(format!("+{gain}")),
+                    None => Span::default(),
+                },
+                Tone::Plain.on(step(change.old, change.new, rank)),
+                Tone::Plain.on(self.causes(change, most_tests)),
+            ]
+        };
+        let mut columns = vec![Column::text("Contestant")];
+        columns.extend(["Score", "Change", "Rank"].map(Column::number));
+        columns.push(Column::prose("Tests"));
+        let table = Table {
+            columns,
+            keys: 1,
+            rows: changes.iter().map(row).collect(),
+            has_total: false,
+        };
+        to.heading(heading)?;
+        to.add(Block::Table(table.without_empty_columns()))
+    }
+
+    pub(in crate::report) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut sheet = Sheet::new(out)?;
+        let titles = [
+            "contestant",
+            "old_score",
+            "new_score",
+            "old_rank",
+            "new_rank",
+            "tests",
+        ];
+        sheet.row(titles.map(str::to_owned))?;
+        for change in &self.contestants {
+            let score = |place: Option<Place>| csv::optional(place.map(|it| csv::score(it.score)));
+            let rank = |place: Option<Place>| csv::optional(place.and_then(|it| it.rank));
+            sheet.row([
+                csv::text(change.contestant),
+                score(change.old),
+                score(change.new),
+                rank(change.old),
+                rank(change.new),
+                csv::text(&self.causes(change, usize::MAX)),
+            ])?;
+        }
+        sheet.finish()
+    }
+
+    fn causes(&self, change: &Change, most_tests: usize) -> String {
+        let causes = change.problems.iter().map(|problem| {
+            let cause = cause(problem, most_tests);
+            match &self.new.problems[..] {
+                [only] if only.name == problem.problem => cause,
+                _ => {
+                    let scores = step(problem.old, problem.new, |it| words::score(it.score));
+                    format!("{} {scores}: {cause}", problem.problem)
+                }
+            }
+        });
+        causes.collect::<Vec<_>>().join("; ")
+    }
+}
+
+fn gain(change: &Change) -> Option<Points> {
+    Some(change.new?.score? - change.old?.score?)
+}
+
+/// Such as "60 → 100", or one value if both read the same.
+fn step<T>(old: Option<T>, new: Option<T>, show: impl Fn(T) -> String) -> String {
+    let [old, new] = [old, new].map(|value| value.map_or(NOTHING.to_owned(), &show));
+    if old == new {
+        new
+    } else {
+        format!("{old} → {new}")
+    }
+}
+
+fn cause(change: &ProblemChange, most_tests: usize) -> String {
+    let (old, new) = match (change.old, change.new) {
+        (Some(old), Some(new)) => (old.verdict, new.verdict),
+        (None, _) => return "newly graded".to_owned(),
+        (_, None) => return "no longer graded".to_owned(),
+    };
+    let source = if change.source_changed {
+        "other source, "
+    } else {
+        ""
+    };
+    if old != new && [old, new].contains(&Verdict::Ce) {
+        return format!("{source}{old} → {new}");
+    }
+    if change.tests.is_empty() {
+        return format!("{source}same verdicts, scored differently");
+    }
+    let is_skip = |side: Option<Judged>| side.is_some_and(|it| it.verdict == Verdict::Skip);
+    let mut tests: Vec<&TestChange> = change.tests.iter().collect();
+    // A test that --fail-fast skipped is an effect of the change, and not its cause.
+    tests.sort_by_key(|test| is_skip(test.old) || is_skip(test.new));
+    let verdict = |judged: Judged| match (judged.verdict, judged.credit) {
+        (Verdict::Pa, Some(credit)) => format!("PA {credit}"),
+        (verdict, _) => verdict.to_string(),
+    };
+    let shown = |test: &&TestChange| format!("{} {}", test.name, step(test.old, test.new, verdict));
+    let tests: Vec<String> = tests.iter().map(shown).collect();
+    format!("{source}{}", some_of(&tests, most_tests))
+}

@@ -1,0 +1,158 @@
+//! Joins shards into the results that one machine would have given.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::PathBuf;
+
+use super::setup::differences;
+use crate::model::{Fault, Finding, Results, Shard, Standing, SubmissionResult, rank};
+use crate::report::words::{count, some_of};
+
+const MISSING_SHOWN: usize = 12;
+
+/// Merges all the shards of one run, given in any order. One whole result passes as it is.
+pub fn merge(mut files: Vec<(PathBuf, Results)>) -> Result<Results, Fault> {
+    if let [(_, only)] = &files[..]
+        && only.shard.is_none()
+    {
+        return Ok(files.remove(0).1);
+    }
+    files.sort_by_key(|(_, results)| results.shard.as_ref().map(|shard| shard.index));
+    check_set(&files)?;
+    let mut files = files.into_iter();
+    let Some((first, mut whole)) = files.next() else {
+        return Err(Finding::error("shard-missing", ".", "no results were given").into());
+    };
+    let key = |it: &SubmissionResult| (it.contestant.clone(), it.problem.clone());
+    let mut graded: HashSet<_> = whole.submissions.iter().map(key).collect();
+    for (path, part) in files {
+        let mismatch = |found: Vec<String>| {
+            let (first, found) = (first.display(), found.join("; "));
+            let message = format!("this shard does not match {first} and those before it: {found}");
+            let remedy = "grade every shard from the same files, with the same options and tools";
+            Finding::error("shard-mismatch", &path, message).remedy(remedy)
+        };
+        let found = [differences(&whole, &part), other_share(&whole, &part)].concat();
+        if !found.is_empty() {
+            return Err(mismatch(found).into());
+        }
+        if let Some(twice) = part.submissions.iter().find(|it| !graded.insert(key(it))) {
+            return Err(mismatch(vec![format!("both graded {}", twice.source)]).into());
+        }
+        absorb(&mut whole, part);
+    }
+    finish(&mut whole);
+    Ok(whole)
+}
+
+/// Makes sure that each shard of one split is there, once.
+fn check_set(files: &[(PathBuf, Results)]) -> Result<(), Fault> {
+    let mut present: BTreeMap<usize, (&PathBuf, &Shard)> = BTreeMap::new();
+    for (path, results) in files {
+        let Some(shard) = &results.shard else {
+            let message = "this is a whole contest's results, and only shards can be merged";
+            let remedy = "give it alone, or compare two runs with --against";
+            return Err(Finding::error("not-a-shard", path, message)
+                .remedy(remedy)
+                .into());
+        };
+        let this = format!("shard {} of {}", shard.index, shard.count);
+        if let Some((other, split)) = present.values().find(|it| it.1.count != shard.count) {
+            let (other, shards) = (other.display(), count(split.count, "shard"));
+            let message = format!("this is {this}, but {other} is one of {shards}");
+            let remedy = "leave out the files of an earlier run";
+            return Err(Finding::error("shard-mismatch", path, message)
+                .remedy(remedy)
+                .into());
+        }
+        if let Some((other, _)) = present.insert(shard.index, (path, shard)) {
+            let message = format!("{this} is repeated: {} holds it too", other.display());
+            let remedy = "give each shard once";
+            return Err(Finding::error("shard-repeated", path, message)
+                .remedy(remedy)
+                .into());
+        }
+    }
+    match present.values().next() {
+        Some((path, shard)) if present.len() < shard.count => {
+            let total = shard.count;
+            let missing = (1..=total).filter(|index| !present.contains_key(index));
+            let missing: Vec<usize> = missing.take(MISSING_SHOWN).collect();
+            let names = some_of(&missing, MISSING_SHOWN);
+            let message = match total - present.len() {
+                1 => format!("shard {names} of {total} is missing"),
+                ..=MISSING_SHOWN => format!("shards {names} of {total} are missing"),
+                many => format!(
+                    "{many} of {total} shards are missing, from shard {}",
+                    missing[0]
+                ),
+            };
+            let remedy = format!(
+                "grade with --shard {}/{total} and give that file too; --partial shows one shard",
+                missing[0]
+            );
+            Err(Finding::error("shard-missing", path, message)
+                .remedy(remedy)
+                .into())
+        }
+        _ => Ok(()),
+    }
+}
+
+/// What two runs may differ in, but two shards of one run may not.
+fn other_share(whole: &Results, part: &Results) -> Vec<String> {
+    let roster = |results: &Results| results.shard.as_ref().map(|it| it.roster_hash.clone());
+    let mut found = Vec::new();
+    let (ours, theirs) = (contestants(whole), contestants(part));
+    let (ours, theirs): (HashSet<_>, HashSet<_>) = (ours.iter().collect(), theirs.iter().collect());
+    let mut strangers: Vec<_> = ours.symmetric_difference(&theirs).collect();
+    strangers.sort();
+    if !strangers.is_empty() {
+        found.push(format!("other contestants: {}", some_of(&strangers, 8)));
+    } else if roster(whole) != roster(part) {
+        found.push("other submissions were split: one was added, removed or edited".to_owned());
+    }
+    let order = |results: &Results| -> Vec<Vec<_>> {
+        let problems = results.problems.iter();
+        problems
+            .map(|it| it.tests.iter().map(|test| test.name.clone()).collect())
+            .collect()
+    };
+    if differences(whole, part).is_empty() && order(whole) != order(part) {
+        found.push("another order of problems or tests".to_owned());
+    }
+    found
+}
+
+fn contestants(results: &Results) -> Vec<String> {
+    let name = |standing: &Standing| standing.contestant.clone();
+    results.ranking.iter().map(name).collect()
+}
+
+fn absorb(whole: &mut Results, part: Results) {
+    whole.submissions.extend(part.submissions);
+    whole
+        .graded_with
+        .compilers
+        .extend(part.graded_with.compilers);
+    whole.graded_with.jobs = whole.graded_with.jobs.max(part.graded_with.jobs);
+    whole.wall_seconds = whole.wall_seconds.max(part.wall_seconds);
+    for warning in part.warnings {
+        if !whole.warnings.contains(&warning) {
+            whole.warnings.push(warning);
+        }
+    }
+}
+
+fn finish(whole: &mut Results) {
+    if whole.part().is_some() {
+        let contestants = contestants(whole);
+        let places: HashMap<&String, usize> = contestants.iter().zip(0..).collect();
+        let problems = &whole.problems;
+        whole.submissions.sort_by_cached_key(|submission| {
+            let problem = problems.iter().position(|it| it.name == submission.problem);
+            (places.get(&submission.contestant).copied(), problem)
+        });
+        whole.ranking = rank(&contestants, &whole.submissions);
+    }
+    whole.shard = None;
+}
