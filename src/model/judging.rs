@@ -79,6 +79,8 @@ pub struct Tool {
     /// Passed after the protocol's own arguments.
     pub args: Vec<String>,
     pub score_file: ScoreFile,
+    /// The limit that a package states for one run of it; `None` for the default.
+    pub time_limit: Option<Duration>,
 }
 
 impl Tool {
@@ -88,6 +90,7 @@ impl Tool {
             protocol,
             args: Vec::new(),
             score_file: ScoreFile::Optional,
+            time_limit: None,
         }
     }
 }
