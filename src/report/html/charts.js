@@ -2,6 +2,7 @@
 
 /**
  * @typedef {{share: number, text: string, kind?: ?string}} Tick
+ * @typedef {{name: string, full: number, partly: number, all: number}} Rate
  * @typedef {object} Plot
  * @property {SVGElement} root
  * @property {(share: number) => number} x
@@ -64,7 +65,7 @@ function drawHistogram(scores, max) {
     const range = bin === 10 ? max.text : `${edge(bin)} to under ${edge(bin + 1)}`;
     const tip = `${range}: ${count(number, 'contestant')}`;
     if (number) chart.bar(bin, 11, number / top, bin === 10 ? 'good' : 'bar', tip);
-    if (bin % 2 === 0) chart.caption((bin + 0.5) / 11, edge(bin));
+    if (bin % 2 === 0) chart.caption((bin === 10 ? 10.5 : bin) / 11, edge(bin));
   });
   byId('histogram').replaceChildren(chart.root);
 
@@ -76,28 +77,43 @@ function drawHistogram(scores, max) {
     : 'No scores';
 }
 
+/** @type {(part: Problem | Subtask, marks: Mark[]) => Rate} */
+function rateOf({ name, max }, marks) {
+  const tones = marks.map(mark => markTone(mark, max)).filter(tone => tone !== 'open');
+  const [full, partly] = ['good', 'partial'].map(wanted => tones.filter(tone => tone === wanted).length);
+  return { name, full, partly, all: tones.length };
+}
+
+/** @type {(rate: Rate) => HTMLElement} */
+const meter = ({ name, full, partly, all }) =>
+  html('span', { class: 'meter', title: `${name}: ${grouped(full)} of ${grouped(all)} in full, ${grouped(partly)} in part` },
+    html('i', { class: 'good', style: `width:${100 * full / (all || 1)}%` }),
+    html('i', { class: 'partial', style: `width:${100 * partly / (all || 1)}%` }));
+
+/** @type {(rate: Rate, bars: Rate[]) => HTMLElement[]} */
+function rateRow({ name, full, all }, bars) {
+  const percent = 100 * full / all;
+  // Rounding must not claim everyone, or no one.
+  const shown = full && full < all ? Math.min(99, Math.max(1, Math.round(percent))) : percent;
+  return [
+    html('span', { class: 'name', title: name }, name),
+    html('span', { class: 'meters' }, bars.map(meter)),
+    html('span', { class: 'number' }, all ? `${shown}%` : NOTHING),
+  ];
+}
+
 /**
- * `parts` are subtasks, each with its `name`, its `max` and everyone's `marks`.
- * @type {(parts: {name: string, max: Points, marks: Mark[]}[]) => void}
+ * A row for each subtask of one problem, or for each of several problems.
+ * @type {(indices: number[]) => void}
  */
-function drawRates(parts) {
-  byId('rates').replaceChildren(...parts.flatMap(({ name, max, marks }) => {
-    const tones = marks.map(mark => markTone(mark, max)).filter(tone => tone !== 'open');
-    const [full, partly] = ['good', 'partial'].map(wanted => tones.filter(tone => tone === wanted).length);
-    /** @type {(number: number) => number} */
-    const percent = number => 100 * number / (tones.length || 1);
-    // Rounding must not claim everyone, or no one.
-    const shown = full && full < tones.length ? Math.min(99, Math.max(1, Math.round(percent(full)))) : percent(full);
-    const title = `${name}: ${grouped(full)} of ${grouped(tones.length)} in full, ${grouped(partly)} in part`;
-    return [
-      html('span', { class: 'name', title }, name),
-      html('span', { class: 'meter', title },
-        html('i', { class: 'good', style: `width:${percent(full)}%` }),
-        html('i', { class: 'partial', style: `width:${percent(partly)}%` })),
-      html('span', { class: 'number' }, tones.length ? `${shown}%` : NOTHING),
-    ];
+function drawRates(indices) {
+  const isOne = indices.length === 1;
+  byId('rates').replaceChildren(...indices.flatMap(index => {
+    const [problem, graded] = [contest.problems[index], gradedFor(index)];
+    const rates = problem.subtasks.map((subtask, at) => rateOf(subtask, graded.map(it => it.subtasks[at])));
+    return isOne ? rates.flatMap(rate => rateRow(rate, [rate])) : rateRow(rateOf(problem, graded.map(it => it.mark)), rates);
   }));
-  byId('rates-note').textContent = 'Submissions that pass each subtask';
+  byId('rates-note').textContent = isOne ? 'Submissions that pass each subtask' : 'A bar per subtask, then full solutions';
 }
 
 /** @type {(width: number, label: string, names: string[], text: (share: number) => string) => Plot} */
@@ -177,14 +193,7 @@ function drawCharts(chosen) {
   const indices = chosen == null ? [...contest.problems.keys()] : [chosen];
   const scores = chosen == null ? rows.map(row => row.total?.value) : gradedFor(chosen).map(graded => graded.mark[2]);
   drawHistogram(scores.filter(score => score != null), chosen == null ? contest.max : contest.problems[chosen].max);
-  drawRates(indices.flatMap(index => {
-    const [problem, graded] = [contest.problems[index], gradedFor(index)];
-    return problem.subtasks.map(({ name, max }, subtask) => ({
-      name: indices.length > 1 ? `${problem.name} · ${name}` : name,
-      max,
-      marks: graded.map(it => it.subtasks[subtask]),
-    }));
-  }));
+  drawRates(indices);
   drawTimes(indices);
 }
 
