@@ -1,6 +1,7 @@
 //! From disk to the model: contests in each format, and contestants' folders.
 //! Nothing is written, but for zips unpacked into the workspace.
 
+mod archive;
 mod detect;
 pub mod junk;
 pub mod manifest;

@@ -1,33 +1,124 @@
-//! Finds who handed in what.
+//! Finds who handed in what. Every file is graded, or listed with the reason and a likely fix.
+
+mod companions;
+mod desk;
+mod files;
+mod layout;
+mod names;
+mod outputs;
+mod scope;
+mod single;
+mod sources;
 
 use std::path::{Path, PathBuf};
 
-use crate::model::{Contest, Entry, Fault, Finding, Program, Roster, Source, Submission};
+use super::archive::is_zip;
+use super::text::open_regular;
+use crate::model::{Contest, Fault, Finding, Program, Roster, Ungraded};
 
-/// Finds the submissions in `places` for the `chosen` problems.
+use files::{Objection, shown};
+use layout::Owners;
+use scope::Scope;
+
+/// Finds the submissions in `places` for the `chosen` ones of the contest's problems.
 pub fn roster(
     places: &[PathBuf],
-    _contest: &Contest,
+    contest: &Contest,
     chosen: &[String],
-    _workspace: &Path,
+    workspace: &Path,
 ) -> Result<Roster, Fault> {
+    let scope = Scope::new(contest, chosen);
+    let (folders, singles): (Vec<_>, Vec<_>) =
+        places.iter().partition(|it| it.is_dir() || is_zip(it));
+    let mut listings = Vec::new();
+    for place in &folders {
+        listings.push((folder_name(&scope, place), files::list(place, workspace)?));
+    }
+    let mut owners = Owners::default();
+    for (name, files) in &listings {
+        layout::deal(&scope, name, files, &mut owners);
+    }
+
     let mut roster = Roster::default();
-    for place in places {
-        let ([problem], true) = (chosen, place.is_file()) else {
-            return Err(Finding::error("submission", place, "is not a file for one problem").into());
-        };
-        let label = place.display().to_string();
-        roster.contestants.push(label.clone());
-        roster.submissions.push(Submission {
-            contestant: label.clone(),
-            problem: problem.clone(),
-            label,
-            entry: Entry::Program(Program::Source(Source {
-                path: place.clone(),
-                ..Source::default()
-            })),
-            notes: Vec::new(),
+    for (contestant, files) in &owners.files {
+        roster.contestants.push(contestant.clone());
+        desk::sort_out(&scope, contestant, files, &mut roster);
+    }
+    for (path, Objection { reason, fix }) in owners.strays.iter().cloned() {
+        roster.ungraded.push(Ungraded {
+            contestant: None,
+            path,
+            reason,
+            fix,
         });
     }
+    for place in singles {
+        match place
+            .to_str()
+            .and_then(|it| it.strip_prefix(Program::BUILTIN_PREFIX))
+        {
+            Some(name) => single::builtin(&scope, name, &mut roster)?,
+            None => {
+                open_regular(place).map_err(|cause| Finding::unreadable(place, &cause))?;
+                single::file(&scope, place, &mut roster);
+            }
+        }
+    }
+    let is_void =
+        roster.contestants.is_empty() || (folders.is_empty() && roster.submissions.is_empty());
+    if let Some(place) = places.first().filter(|_| is_void) {
+        return Err(nothing_found(place, &roster).into());
+    }
+    put_in_order(&mut roster, chosen);
     Ok(roster)
+}
+
+/// What the contestant is called if the folder or zip is one contestant's.
+fn folder_name(scope: &Scope<'_>, place: &Path) -> String {
+    if is_zip(place) {
+        return shown(place.file_stem().unwrap_or_default());
+    }
+    let whole = match place.file_name() {
+        Some(_) => place.to_owned(),
+        None => place.canonicalize().unwrap_or_default(),
+    };
+    let own = whole
+        .file_name()
+        .map_or_else(|| "contestant".to_owned(), shown);
+    // `alice/sum` is Alice's.
+    let above = whole
+        .parent()
+        .and_then(Path::file_name)
+        .filter(|_| scope.called(&own).is_some());
+    above.map_or(own, shown)
+}
+
+fn nothing_found(place: &Path, roster: &Roster) -> Finding {
+    match roster.ungraded.first() {
+        Some(file) if !place.is_dir() && !is_zip(place) => {
+            Finding::error("submission", &file.path, &file.reason).remedy(&file.fix)
+        }
+        first => {
+            let example = first
+                .map(|it| format!(" ({}: {})", it.path, it.reason))
+                .unwrap_or_default();
+            Finding::error(
+                "submission",
+                place,
+                format!("it holds no submission to grade{example}"),
+            )
+            .remedy("lay them out as CONTESTANT/PROBLEM.cpp")
+        }
+    }
+}
+
+fn put_in_order(roster: &mut Roster, chosen: &[String]) {
+    let by_name = |a: &str, b: &str| natord::compare_ignore_case(a, b).then_with(|| a.cmp(b));
+    let position = |problem: &String| chosen.iter().position(|name| name == problem);
+    roster.contestants.sort_by(|a, b| by_name(a, b));
+    roster.contestants.dedup();
+    roster.submissions.sort_by(|a, b| {
+        by_name(&a.contestant, &b.contestant).then(position(&a.problem).cmp(&position(&b.problem)))
+    });
+    roster.ungraded.sort_by(|a, b| by_name(&a.path, &b.path));
 }

@@ -1,0 +1,305 @@
+//! Turns one contestant's files into submissions, and gives a reason for each that is left over.
+
+use std::collections::{BTreeMap, HashSet};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::files::Objection;
+use super::layout::Placed;
+use super::names::{is_among, problem_named, split_extension};
+use super::outputs::OutputNames;
+use super::scope::Scope;
+use super::sources::Candidate;
+use crate::load::text::open_regular;
+use crate::model::{Entry, Problem, Program, Roster, Submission, Test, Ungraded};
+
+pub fn sort_out<'a>(
+    scope: &'a Scope<'a>,
+    contestant: &str,
+    files: &'a [Placed<'a>],
+    roster: &mut Roster,
+) {
+    let mut desk = Desk {
+        scope,
+        contestant,
+        roster,
+        leftovers: Vec::new(),
+        used: HashSet::new(),
+    };
+    let mut files: Vec<&Placed<'_>> = files.iter().collect();
+    files.sort_by(|a, b| natord::compare(&a.label, &b.label));
+    let (mut readable, mut candidates, mut outputs) = (Vec::new(), Vec::new(), Vec::new());
+    for placed in files {
+        if let Some(objection) = placed.file.objection(placed.depth) {
+            desk.leftovers.push((placed, objection));
+            continue;
+        }
+        readable.push(placed);
+        let sorted = match scope.source_name(placed.file) {
+            Some(name) => Candidate::new(scope, placed, name).map(|it| candidates.push(it)),
+            None => desk.as_output(placed).map(|output| outputs.push(output)),
+        };
+        desk.leftovers
+            .extend(sorted.err().map(|objection| (placed, objection)));
+    }
+    candidates.sort_by_key(Candidate::rank);
+    for problem in &scope.chosen {
+        desk.enter_source(
+            candidates
+                .iter()
+                .filter(|it| it.problem.name == problem.name),
+            &readable,
+        );
+        desk.enter_outputs(
+            problem,
+            outputs.iter().filter(|it| it.problem.name == problem.name),
+        );
+    }
+    desk.list_leftovers();
+}
+
+struct Desk<'a, 'b> {
+    scope: &'a Scope<'a>,
+    contestant: &'b str,
+    roster: &'b mut Roster,
+    leftovers: Vec<(&'a Placed<'a>, Objection)>,
+    /// Headers and modules that are part of a submission.
+    used: HashSet<PathBuf>,
+}
+
+struct Output<'a> {
+    placed: &'a Placed<'a>,
+    problem: &'a Problem,
+    test: &'a Test,
+}
+
+impl<'a> Desk<'a, '_> {
+    /// Enters the first of the `candidates` that the problem admits.
+    fn enter_source<'c>(
+        &mut self,
+        candidates: impl Iterator<Item = &'c Candidate<'a>>,
+        files: &[&'a Placed<'a>],
+    ) where
+        'a: 'c,
+    {
+        let mut admitted = Vec::new();
+        for candidate in candidates {
+            match candidate.objection() {
+                Some(objection) => self.leftovers.push((candidate.placed, objection)),
+                None => admitted.push(candidate),
+            }
+        }
+        let Some((best, rivals)) = admitted.split_first() else {
+            return;
+        };
+        let (problem, label) = (&best.problem.name, &best.placed.label);
+        let (source, mut notes) = (best.source(files), best.notes());
+        for rival in rivals
+            .iter()
+            .filter(|it| !source.beside.contains(&it.placed.file.path))
+        {
+            notes.push(format!("it was chosen over {}", rival.placed.label));
+            let reason = format!("{label} is graded for {problem} in its place");
+            let fix = "keep only the source that should count";
+            self.leftovers
+                .push((rival.placed, Objection::new(reason, fix)));
+        }
+        self.used.extend(source.beside.iter().cloned());
+        self.enter(
+            best.problem,
+            label.clone(),
+            Entry::Program(Program::Source(source)),
+            notes,
+        );
+    }
+
+    fn as_output(&self, placed: &'a Placed<'a>) -> Result<Output<'a>, Objection> {
+        let (folders, name) = (placed.file.folders(placed.depth), placed.file.name());
+        let problems = self.scope.problems();
+        let by_folder = folders
+            .iter()
+            .rev()
+            .find_map(|folder| self.scope.called(folder));
+        let by_name = || Some(problem_named(split_extension(name).0, problems)?.0);
+        let hint = placed
+            .problem
+            .or(by_folder)
+            .or(placed.fallback)
+            .or_else(by_name);
+        let meant = || {
+            (self.scope.outputs.iter())
+                .filter(|it| hint.is_none_or(|hint| hint.name == it.problem.name))
+        };
+        let mut outputs: Vec<Output<'a>> = meant()
+            .flat_map(|names| {
+                let output = |test| Output {
+                    placed,
+                    problem: names.problem,
+                    test,
+                };
+                names.tests(folders, name).into_iter().map(output)
+            })
+            .collect();
+        if let [first, second, ..] = &outputs[..] {
+            let place = |it: &Output<'_>| {
+                format!("{}/{}", it.problem.name, OutputNames::proper_name(it.test))
+            };
+            let fix = format!(
+                "move it to its own place, such as {} or {}",
+                place(first),
+                place(second)
+            );
+            return Err(Objection::new("its name fits more than one test", fix));
+        }
+        let example = meant().find_map(|names| names.problem.tests.first());
+        outputs.pop().ok_or_else(|| {
+            match example.filter(|_| hint.is_some() || problems.len() == 1) {
+                Some(test) => {
+                    let fix = format!(
+                        "name it after its test, like {}",
+                        OutputNames::proper_name(test)
+                    );
+                    Objection::new("its name is not that of a test's output", fix)
+                }
+                None => self.not_a_source(placed),
+            }
+        })
+    }
+
+    fn enter_outputs<'c>(
+        &mut self,
+        problem: &Problem,
+        outputs: impl Iterator<Item = &'c Output<'a>>,
+    ) where
+        'a: 'c,
+    {
+        let mut outputs: Vec<_> = outputs.collect();
+        outputs.sort_by_key(|it| {
+            let is_proper =
+                Path::new(&OutputNames::proper_name(it.test)).ends_with(it.placed.file.name());
+            (!is_proper, it.placed.file.parts.len())
+        });
+        let mut by_test: BTreeMap<&str, &Placed<'_>> = BTreeMap::new();
+        for Output { placed, test, .. } in outputs {
+            let first = &by_test.entry(&test.name).or_insert(placed);
+            if first.file.path != placed.file.path {
+                let reason = format!(
+                    "{} is the output for test {} in its place",
+                    first.label, test.name
+                );
+                self.leftovers.push((
+                    placed,
+                    Objection::new(reason, "keep only the one that should count"),
+                ));
+            }
+        }
+        let Some(first) = by_test.values().next() else {
+            return;
+        };
+        let holds_all = |folder: &&Path| {
+            by_test
+                .values()
+                .all(|it| Path::new(&it.label).starts_with(folder))
+        };
+        let label = Path::new(&first.label)
+            .ancestors()
+            .find(holds_all)
+            .map(|it| it.display().to_string());
+        let label = label
+            .filter(|it| !it.is_empty())
+            .unwrap_or_else(|| self.contestant.to_owned());
+        let (given, wanted) = (by_test.len(), problem.tests.len());
+        let note =
+            (given < wanted).then(|| format!("it has outputs for {given} of {wanted} tests"));
+        let files = by_test
+            .iter()
+            .map(|(&test, it)| (test.to_owned(), it.file.path.clone()));
+        self.enter(
+            problem,
+            label,
+            Entry::Outputs(files.collect()),
+            Vec::from_iter(note),
+        );
+    }
+
+    fn enter(&mut self, problem: &Problem, label: String, entry: Entry, notes: Vec<String>) {
+        let (contestant, problem) = (self.contestant.to_owned(), problem.name.clone());
+        self.roster.submissions.push(Submission {
+            contestant,
+            problem,
+            label,
+            entry,
+            notes,
+        });
+    }
+
+    fn not_a_source(&self, placed: &Placed<'_>) -> Objection {
+        let (stem, extension) = split_extension(placed.file.name());
+        let languages = || self.scope.contest.languages.iter();
+        if is_compiled(&placed.file.path)
+            || is_among(extension, &["exe", "o", "obj", "class", "pyc", "jar"])
+        {
+            return Objection::new(
+                "it is a compiled program, not a source",
+                "only its source is needed",
+            );
+        }
+        if is_among(extension, &["zip", "rar", "7z", "tar", "gz", "tgz", "xz"]) {
+            return Objection::new(
+                "it is an archive that podium does not open",
+                "unpack it where it is",
+            );
+        }
+        if languages().any(|it| it.headers.contains(&extension.to_lowercase())) {
+            return Objection::new(
+                "no graded source beside it includes it",
+                "move it beside the source that needs it",
+            );
+        }
+        let reason = match extension {
+            "" => "it has no extension to tell its language".to_owned(),
+            _ => format!("no language has the extension .{extension}"),
+        };
+        let known = || languages().filter_map(|language| language.extensions.first());
+        let is_near =
+            |known: &&String| strsim::damerau_levenshtein(known, &extension.to_lowercase()) == 1;
+        let fix = match known().filter(|known| known.len() > 2).find(is_near) {
+            Some(near) => format!("if it is a source, rename it {stem}.{near}"),
+            None => {
+                let known: Vec<&str> = known().map(String::as_str).collect();
+                format!(
+                    "if it is a source, end its name with one of .{}",
+                    known.join(" .")
+                )
+            }
+        };
+        Objection::new(reason, fix)
+    }
+
+    fn list_leftovers(self) {
+        let unused = self
+            .leftovers
+            .into_iter()
+            .filter(|(it, _)| !self.used.contains(&it.file.path));
+        self.roster
+            .ungraded
+            .extend(unused.map(|(placed, Objection { reason, fix })| Ungraded {
+                contestant: Some(self.contestant.to_owned()),
+                path: placed.label.clone(),
+                reason,
+                fix,
+            }));
+    }
+}
+
+pub fn is_compiled(file: &Path) -> bool {
+    starts_with(file, b"\x7fELF")
+}
+
+pub fn starts_with(file: &Path, magic: &[u8]) -> bool {
+    let mut head = vec![0; magic.len()];
+    open_regular(file)
+        .and_then(|mut file| file.read_exact(&mut head))
+        .is_ok()
+        && head == magic
+}

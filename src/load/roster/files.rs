@@ -1,0 +1,224 @@
+//! Lists what is in a folder or zip of submissions, following no link.
+
+use std::ffi::OsStr;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use crate::load::archive::{self, Allowance};
+use crate::load::junk::is_junk;
+use crate::model::{Fault, Finding};
+
+/// For a place that is a zip, and again for all the zips within a place together.
+const ALLOWANCE: Allowance = Allowance {
+    entries: 50_000,
+    bytes: 1 << 30,
+    bytes_per_file: 256 << 20,
+};
+/// Keeps one contestant's zip from using up what is meant for all.
+const INNER_ENTRIES: usize = 2_000;
+const INNER_BYTES: u64 = 256 << 20;
+
+/// Why a file is not graded, and the likely fix.
+#[derive(Clone, Debug)]
+pub struct Objection {
+    pub reason: String,
+    pub fix: String,
+}
+
+impl Objection {
+    pub fn new(reason: impl Into<String>, fix: impl Into<String>) -> Self {
+        Self {
+            reason: reason.into(),
+            fix: fix.into(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct File {
+    pub path: PathBuf,
+    /// The folders that lead to it from the place, then its name. Never empty.
+    pub parts: Vec<String>,
+    pub nature: Nature,
+}
+
+#[derive(Debug)]
+pub enum Nature {
+    Regular,
+    Folder,
+    /// A link to the regular file with these parts.
+    Link(Vec<String>),
+    Unusable(Objection),
+}
+
+impl File {
+    pub fn name(&self) -> &str {
+        self.parts.last().map_or("", String::as_str)
+    }
+
+    pub fn is_folder(&self) -> bool {
+        matches!(self.nature, Nature::Folder)
+    }
+
+    /// The folders between the first `depth` parts and its name.
+    pub fn folders(&self, depth: usize) -> &[String] {
+        self.parts
+            .get(depth..self.parts.len() - 1)
+            .unwrap_or_default()
+    }
+
+    /// What keeps it from being read, if its owner's folder is its first `depth` parts.
+    pub fn objection(&self, depth: usize) -> Option<Objection> {
+        match &self.nature {
+            Nature::Link(target) if !target.starts_with(&self.parts[..depth]) => Some(stray_link()),
+            Nature::Unusable(objection) => Some(objection.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// The files and folders in `place`. A zip within it counts as a folder.
+pub fn list(place: &Path, workspace: &Path) -> Result<Vec<File>, Fault> {
+    let outer = if archive::is_zip(place) {
+        list_zip(place, &[], workspace, &mut { ALLOWANCE })?
+    } else {
+        place
+            .read_dir()
+            .map_err(|cause| Finding::unreadable(place, &cause))?;
+        list_folder(place, &[])
+    };
+    let mut left = ALLOWANCE;
+    let mut files = Vec::new();
+    for mut file in outer {
+        if matches!(file.nature, Nature::Regular) && archive::is_zip(&file.path) {
+            let mut folder = file.folders(0).to_vec();
+            folder.push(shown(file.path.file_stem().unwrap_or_default()));
+            match list_inner_zip(&file.path, &folder, workspace, &mut left) {
+                Ok(inner) => {
+                    files.extend(inner);
+                    (file.parts, file.nature) = (folder, Nature::Folder);
+                }
+                Err(fault) if fault.code == "workspace" => return Err(fault),
+                Err(fault) => {
+                    file.nature = Nature::Unusable(Objection::new(fault.message, fault.remedy));
+                }
+            }
+        }
+        files.push(file);
+    }
+    Ok(files)
+}
+
+fn list_inner_zip(
+    zip: &Path,
+    prefix: &[String],
+    workspace: &Path,
+    left: &mut Allowance,
+) -> Result<Vec<File>, Fault> {
+    let share = Allowance {
+        entries: left.entries.min(INNER_ENTRIES),
+        bytes: left.bytes.min(INNER_BYTES),
+        ..*left
+    };
+    let mut unused = share;
+    let files = list_zip(zip, prefix, workspace, &mut unused)?;
+    left.entries -= share.entries - unused.entries;
+    left.bytes -= share.bytes - unused.bytes;
+    Ok(files)
+}
+
+fn list_zip(
+    zip: &Path,
+    prefix: &[String],
+    workspace: &Path,
+    left: &mut Allowance,
+) -> Result<Vec<File>, Fault> {
+    let unpacked = archive::unpack(zip, workspace, *left)?;
+    left.entries -= unpacked.entries;
+    left.bytes -= unpacked.bytes;
+    let mut files = list_folder(&unpacked.root, prefix);
+    for skipped in unpacked.skipped {
+        if skipped.place.iter().any(|part| is_junk(part.as_ref())) {
+            continue;
+        }
+        let place = if skipped.place.is_empty() {
+            vec![skipped.name]
+        } else {
+            skipped.place
+        };
+        let fix = "pack the file itself, once, with a path inside the zip and no password";
+        files.push(File {
+            path: PathBuf::new(),
+            parts: [prefix, &place].concat(),
+            nature: Nature::Unusable(Objection::new(skipped.reason, fix)),
+        });
+    }
+    Ok(files)
+}
+
+fn list_folder(root: &Path, prefix: &[String]) -> Vec<File> {
+    let real_root = root.canonicalize().unwrap_or_else(|_| root.to_owned());
+    let parts = |path: &Path, root: &Path| -> Option<Vec<String>> {
+        let inner = path.strip_prefix(root).ok()?.iter().map(shown);
+        Some(prefix.iter().cloned().chain(inner).collect())
+    };
+    let link = |path: &Path| {
+        let target = path.canonicalize().ok().filter(|target| target.is_file());
+        let target = target.and_then(|target| parts(&target, &real_root));
+        target.map_or_else(|| Nature::Unusable(stray_link()), Nature::Link)
+    };
+    let walk = WalkDir::new(root)
+        .min_depth(1)
+        .sort_by_file_name()
+        .into_iter();
+    let mut files = Vec::new();
+    for entry in walk.filter_entry(|entry| !is_junk(entry.file_name())) {
+        let (path, nature) = match &entry {
+            Ok(entry) if entry.file_type().is_dir() => (entry.path(), Nature::Folder),
+            Ok(entry) if entry.file_type().is_symlink() => (entry.path(), link(entry.path())),
+            Ok(entry) if entry.file_type().is_file() => match std::fs::File::open(entry.path()) {
+                Ok(_) => (entry.path(), Nature::Regular),
+                Err(cause) => (entry.path(), unreadable(&cause)),
+            },
+            Ok(entry) => (entry.path(), unreadable(&"it is not a regular file")),
+            Err(error) => match error.io_error() {
+                Some(cause) => (error.path().unwrap_or(root), unreadable(cause)),
+                None => (error.path().unwrap_or(root), unreadable(error)),
+            },
+        };
+        if let Some(parts) = parts(path, root).filter(|parts| !parts.is_empty()) {
+            files.push(File {
+                path: path.to_owned(),
+                parts,
+                nature,
+            });
+        }
+    }
+    files
+}
+
+fn unreadable(cause: &dyn std::fmt::Display) -> Nature {
+    let fix = "put a file that you may read in its place";
+    Nature::Unusable(Objection::new(format!("it cannot be read: {cause}"), fix))
+}
+
+fn stray_link() -> Objection {
+    Objection::new(
+        "it is a link, and not to a file in the contestant's own folder",
+        "put a copy in its place, if it is the contestant's work",
+    )
+}
+
+/// A name as text. Bytes that are not UTF-8 are spelt out, so that two names never become one.
+pub fn shown(name: &OsStr) -> String {
+    let mut text = String::new();
+    for chunk in name.as_encoded_bytes().utf8_chunks() {
+        text.push_str(chunk.valid());
+        for byte in chunk.invalid() {
+            let _ = write!(text, "%{byte:02X}");
+        }
+    }
+    text
+}

@@ -1,0 +1,158 @@
+//! What a file's name says: its language, and the problem that it is for.
+
+use crate::model::{Language, Languages, Problem};
+
+/// What editors and mail programs add after the real extension.
+const ADDED_EXTENSIONS: [&str; 2] = ["txt", "text"];
+/// Names that are given to any solution, and so name no problem and no person.
+const GENERIC_STEMS: [&str; 8] = [
+    "main",
+    "sol",
+    "solution",
+    "solve",
+    "program",
+    "source",
+    "code",
+    "submission",
+];
+
+/// The name of a source file, taken apart.
+pub struct SourceName<'a> {
+    pub stem: &'a str,
+    pub extension: &'a str,
+    pub language: &'a Language,
+    /// Something follows the extension, as in `sum.cpp.txt`.
+    pub disguised: bool,
+}
+
+impl<'a> SourceName<'a> {
+    pub fn of(name: &'a str, languages: &'a Languages) -> Option<Self> {
+        let split = |text: &'a str| {
+            let (stem, extension) = text.rsplit_once('.')?;
+            let language = languages.for_extension(extension)?;
+            Some(Self {
+                stem,
+                extension,
+                language,
+                disguised: text != name,
+            })
+        };
+        let trimmed = name.trim_end_matches([' ', '.']);
+        split(trimmed).or_else(|| {
+            let (rest, added) = trimmed.rsplit_once('.')?;
+            is_among(added, &ADDED_EXTENSIONS).then(|| split(rest))?
+        })
+    }
+}
+
+/// How a file came to count for a problem, surest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Exact,
+    /// But for letter case, spaces and punctuation; or it is the problem's title.
+    Loose,
+    /// The problem's name is among the file's words, as in `sum_final`.
+    Word,
+    Misspelt,
+    /// Only its folder is named after the problem.
+    Folder,
+    /// There is no other problem that it could be for.
+    Only,
+}
+
+/// The one problem that `name` stands for. In doubt, none.
+pub fn problem_named<'a>(name: &str, problems: &'a [Problem]) -> Option<(&'a Problem, Fit)> {
+    let given = words(name);
+    let mut fits: Vec<_> = (problems.iter())
+        .filter_map(|problem| Some((fit(name, &given, problem)?, problem)))
+        .collect();
+    fits.sort_by_key(|(fit, _)| *fit);
+    match fits[..] {
+        [(best, _), (next, _), ..] if best == next => None,
+        [((fit, _), problem), ..] => Some((problem, fit)),
+        [] => None,
+    }
+}
+
+/// The problem that `name` stands for beyond doubt.
+pub fn problem_called<'a>(name: &str, problems: &'a [Problem]) -> Option<&'a Problem> {
+    problem_named(name, problems)
+        .filter(|(_, fit)| *fit <= Fit::Loose)
+        .map(|(problem, _)| problem)
+}
+
+/// The fit, and a measure by which lower is better among equal fits.
+fn fit(name: &str, given: &[String], problem: &Problem) -> Option<(Fit, usize)> {
+    if name == problem.name {
+        return Some((Fit::Exact, 0));
+    }
+    let wanted = words(&problem.name);
+    if given.is_empty() || wanted.is_empty() {
+        return None;
+    }
+    let (given_text, wanted_text) = (given.concat(), wanted.concat());
+    if given_text == wanted_text {
+        return Some((Fit::Loose, 0));
+    }
+    if given_text == words(&problem.title).concat() {
+        return Some((Fit::Loose, 1));
+    }
+    if given.windows(wanted.len()).any(|run| run == wanted) {
+        return Some((Fit::Word, usize::MAX - wanted.len()));
+    }
+    // `task3` is another problem than `task2`, not a slip of the finger.
+    let digits = |text: &str| text.matches(char::is_numeric).collect::<String>();
+    let same_number = digits(&given_text).is_empty() || digits(&given_text) == digits(&wanted_text);
+    let slips = match wanted_text.chars().count() {
+        0..3 => 0,
+        3..7 => 1,
+        _ => 2,
+    };
+    let distance = strsim::damerau_levenshtein(&given_text, &wanted_text);
+    (same_number && distance <= slips && !is_generic(name)).then_some((Fit::Misspelt, distance))
+}
+
+/// The runs of letters and the runs of digits, in lower case.
+pub fn words(name: &str) -> Vec<String> {
+    let letters: Vec<char> = name.to_lowercase().chars().collect();
+    let kind = |letter: &char| (letter.is_alphanumeric(), letter.is_numeric());
+    let runs = letters.chunk_by(|a, b| kind(a) == kind(b));
+    runs.filter(|run| run[0].is_alphanumeric())
+        .map(String::from_iter)
+        .collect()
+}
+
+/// Splits `alice_sum` or `sum-alice` into the contestant and the problem.
+pub fn contestant_and_problem<'a, 'b>(
+    stem: &'a str,
+    problems: &'b [Problem],
+) -> Option<(&'a str, &'b Problem)> {
+    let cuts = || {
+        stem.match_indices(['_', '-', '.', ' '])
+            .map(|(at, _)| (&stem[..at], &stem[at + 1..]))
+    };
+    let problem_last = cuts();
+    let problem_first = cuts()
+        .rev()
+        .map(|(problem, contestant)| (contestant, problem));
+    problem_last
+        .chain(problem_first)
+        .find_map(|(contestant, problem)| {
+            let contestant = contestant.trim_matches(['_', '-', ' ']);
+            Some((contestant, problem_called(problem, problems)?))
+                .filter(|_| !contestant.is_empty())
+        })
+}
+
+pub fn is_generic(stem: &str) -> bool {
+    is_among(stem, &GENERIC_STEMS)
+}
+
+pub fn is_among(name: &str, names: &[&str]) -> bool {
+    names.iter().any(|other| other.eq_ignore_ascii_case(name))
+}
+
+/// A name's stem and its last extension, which may be empty.
+pub fn split_extension(name: &str) -> (&str, &str) {
+    name.rsplit_once('.').unwrap_or((name, ""))
+}

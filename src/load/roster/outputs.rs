@@ -1,0 +1,108 @@
+//! Tells which test of an output-only problem a file is the output for.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::names::{is_among, split_extension, words};
+use crate::model::{Problem, Test};
+
+const OUTPUT_EXTENSIONS: [&str; 6] = ["", "txt", "out", "ans", "sol", "ok"];
+
+pub struct OutputNames<'a> {
+    pub problem: &'a Problem,
+    by_stem: HashMap<String, Vec<&'a Test>>,
+    by_numbers: HashMap<Vec<String>, Vec<&'a Test>>,
+}
+
+impl<'a> OutputNames<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let mut names = Self {
+            problem,
+            by_stem: HashMap::new(),
+            by_numbers: HashMap::new(),
+        };
+        for test in &problem.tests {
+            let own = test
+                .name
+                .rsplit('/')
+                .next()
+                .unwrap_or_default()
+                .to_lowercase();
+            let numbers = names.numbers(&own);
+            names.by_numbers.entry(numbers).or_default().push(test);
+            let answer = test
+                .answer
+                .as_deref()
+                .map(file_name)
+                .filter(|name| *name != own);
+            for stem in answer.into_iter().chain([own]) {
+                names.by_stem.entry(stem).or_default().push(test);
+            }
+        }
+        names
+    }
+
+    /// The tests that a file called `name`, within `folders`, may be the output for.
+    pub fn tests(&self, folders: &[String], name: &str) -> Vec<&'a Test> {
+        let name = name.to_lowercase();
+        let (stem, extension) = split_extension(&name);
+        let is_input = words(&name)
+            .iter()
+            .any(|word| word == "in" || word == "input");
+        let by_stem = || {
+            let numbers = Some(self.numbers(stem)).filter(|numbers| !numbers.is_empty());
+            self.by_stem
+                .get(stem)
+                .or_else(|| self.by_numbers.get(&numbers?))
+        };
+        let is_output = is_among(extension, &OUTPUT_EXTENSIONS) && !is_input;
+        let tests = self.by_stem.get(&name).or_else(|| is_output.then(by_stem)?);
+        let mut tests = tests.cloned().unwrap_or_default();
+        if let Some(folder) = folders.last().filter(|folder| self.has_group(folder)) {
+            tests.retain(|test| is_in_group(test, folder));
+        }
+        tests
+    }
+
+    /// Whether some of the tests are in a folder of this name.
+    pub fn has_group(&self, folder: &str) -> bool {
+        self.problem
+            .tests
+            .iter()
+            .any(|test| is_in_group(test, folder))
+    }
+
+    /// What the output for `test` is best called.
+    pub fn proper_name(test: &Test) -> String {
+        let name = test.answer.as_deref().map(file_name);
+        let (group, own) = test.name.rsplit_once('/').unwrap_or(("", &test.name));
+        let name = name.unwrap_or_else(|| format!("{own}.out"));
+        Path::new(group).join(name).display().to_string()
+    }
+
+    /// The numbers in a name, but for those in the problem's own.
+    fn numbers(&self, stem: &str) -> Vec<String> {
+        let own = self.problem.name.to_lowercase();
+        let words = words(stem.strip_prefix(&own).unwrap_or(stem));
+        let numbers = words
+            .iter()
+            .filter(|word| word.starts_with(char::is_numeric));
+        numbers
+            .map(|number| number.trim_start_matches('0').to_owned())
+            .collect()
+    }
+}
+
+fn is_in_group(test: &Test, folder: &str) -> bool {
+    test.name
+        .rsplit('/')
+        .nth(1)
+        .is_some_and(|group| group.eq_ignore_ascii_case(folder))
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
+}

@@ -1,0 +1,201 @@
+//! Chooses, among one contestant's sources, the one to grade for each problem.
+
+use std::path::Path;
+
+use bytesize::ByteSize;
+
+use super::companions;
+use super::files::Objection;
+use super::layout::Placed;
+use super::names::{Fit, SourceName, is_generic, problem_named, split_extension};
+use super::scope::Scope;
+use crate::model::{Kind, Problem, Source};
+
+/// A source that may be graded.
+pub struct Candidate<'a> {
+    pub placed: &'a Placed<'a>,
+    pub problem: &'a Problem,
+    name: SourceName<'a>,
+    fit: Fit,
+    bytes: u64,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn new(
+        scope: &Scope<'a>,
+        placed: &'a Placed<'a>,
+        name: SourceName<'a>,
+    ) -> Result<Self, Objection> {
+        let (problem, fit) = problem_of(scope, placed, name.stem).ok_or_else(|| {
+            let names: Vec<&str> = scope.problems().iter().map(|it| it.name.as_str()).collect();
+            Objection::new(
+                "its name does not tell which problem it is for",
+                format!(
+                    "name it PROBLEM.{}, after one of {}",
+                    name.extension,
+                    names.join(", ")
+                ),
+            )
+        })?;
+        let bytes = placed.file.path.metadata().map_or(0, |it| it.len());
+        Ok(Self {
+            placed,
+            problem,
+            name,
+            fit,
+            bytes,
+        })
+    }
+
+    /// What the problem's own rules have against it.
+    pub fn objection(&self) -> Option<Objection> {
+        let (problem, language) = (&self.problem.name, &self.name.language.name);
+        if self.problem.kind == Kind::OutputOnly {
+            let reason = format!("{problem} takes outputs, not programs");
+            return Some(Objection::new(
+                reason,
+                "run it on the inputs, and hand in what it writes",
+            ));
+        }
+        if let Some(allowed) = self
+            .problem
+            .languages
+            .as_ref()
+            .filter(|it| !it.contains(language))
+        {
+            let reason = format!("{problem} may not be solved in {language}");
+            return Some(Objection::new(
+                reason,
+                format!("use {}", allowed.join(" or ")),
+            ));
+        }
+        let limit = self
+            .problem
+            .source_limit
+            .filter(|&limit| self.bytes > limit)?;
+        let reason = format!(
+            "it has {} bytes, and {problem} allows {}",
+            self.bytes,
+            ByteSize(limit)
+        );
+        Some(Objection::new(reason, "shorten it"))
+    }
+
+    /// Lower is graded first. File times play no part, since copying changes them.
+    pub fn rank(&self) -> impl Ord + use<> {
+        let strays = self
+            .folders()
+            .iter()
+            .filter(|it| !self.is_problem_folder(it))
+            .count();
+        let is_unnamed = self.fit >= Fit::Folder && !is_generic(self.name.stem);
+        (
+            self.bytes == 0,
+            self.fit,
+            strays,
+            is_unnamed,
+            self.name.disguised,
+            self.folders().len(),
+        )
+    }
+
+    fn folders(&self) -> &[String] {
+        self.placed.file.folders(self.placed.depth)
+    }
+
+    fn is_problem_folder(&self, folder: &str) -> bool {
+        problem_named(folder, std::slice::from_ref(self.problem))
+            .is_some_and(|(_, fit)| fit <= Fit::Loose)
+    }
+
+    /// The source, with those of the contestant's `files` that it brings in.
+    pub fn source(&self, files: &[&'a Placed<'a>]) -> Source {
+        let (file, language) = (self.placed.file, self.name.language);
+        let is_sibling = |other: &&&Placed<'_>| {
+            let extension = split_extension(other.file.name()).1.to_lowercase();
+            other.file.path != file.path
+                && other.file.path.parent() == file.path.parent()
+                && (language.headers.contains(&extension)
+                    || language.extensions.contains(&extension))
+        };
+        let siblings = files
+            .iter()
+            .filter(is_sibling)
+            .map(|it| it.file.path.as_path());
+        let beside = companions::used(&file.path, siblings.collect(), language.named_by_class);
+        Source {
+            path: file.path.clone(),
+            extension: self
+                .name
+                .disguised
+                .then(|| self.name.extension.to_lowercase()),
+            beside: beside.into_iter().map(Path::to_owned).collect(),
+            ..Source::default()
+        }
+    }
+
+    /// What is off about its name or place.
+    pub fn notes(&self) -> Vec<String> {
+        let (problem, given) = (&self.problem.name, self.placed.file.name());
+        let extension = self.name.extension.to_lowercase();
+        let stem = if self.placed.problem.is_some() {
+            self.name.stem
+        } else {
+            problem
+        };
+        let proper = format!("{stem}.{extension}");
+        let mut notes = Vec::new();
+        if given != proper {
+            let why = match self.fit {
+                Fit::Exact | Fit::Loose | Fit::Word => String::new(),
+                Fit::Misspelt => ", which is the nearest name".to_owned(),
+                Fit::Folder => ", by its folder's name".to_owned(),
+                Fit::Only => ", there being no other problem".to_owned(),
+            };
+            notes.push(format!("{given} is graded as {proper}{why}"));
+        }
+        if !matches!(self.folders(), [])
+            && !matches!(self.folders(), [only] if self.is_problem_folder(only))
+        {
+            let folder = self.folders().join("/");
+            notes.push(format!(
+                "it is in {folder}/, and belongs in the contestant's folder or in {problem}/"
+            ));
+        }
+        notes
+    }
+}
+
+fn problem_of<'a>(
+    scope: &Scope<'a>,
+    placed: &Placed<'a>,
+    stem: &str,
+) -> Option<(&'a Problem, Fit)> {
+    if let Some(problem) = placed.problem {
+        return Some((problem, Fit::Exact));
+    }
+    let by_name = problem_named(stem, scope.problems());
+    let folders = || placed.file.folders(placed.depth).iter().rev();
+    let by_folder = folders()
+        .find_map(|folder| scope.called(folder))
+        .or(placed.fallback);
+    let by_odd_folder = || {
+        Some(
+            folders()
+                .find_map(|it| problem_named(it, scope.problems()))?
+                .0,
+        )
+    };
+    match (by_name, by_folder) {
+        // A guess at the file's name yields to a folder that leaves no doubt.
+        (Some((named, fit)), Some(folder)) if fit > Fit::Loose && named.name != folder.name => {
+            Some((folder, Fit::Folder))
+        }
+        (Some(named), _) => Some(named),
+        (None, folder) => match (folder.or_else(by_odd_folder), scope.problems()) {
+            (Some(folder), _) => Some((folder, Fit::Folder)),
+            (None, [only]) => Some((only, Fit::Only)),
+            (None, _) => None,
+        },
+    }
+}
