@@ -11,3 +11,4 @@ pub mod text;
 
 pub use detect::{Loaded, contest};
 pub use roster::roster;
+pub mod units;

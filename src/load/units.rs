@@ -18,7 +18,9 @@ pub fn parse_time(text: &str) -> Result<Duration, String> {
     match time {
         Some(time) if (Duration::from_millis(1)..=MAX_TIME).contains(&time) => Ok(time),
         Some(_) => Err(format!("the time `{text}` is not between 1ms and 1h")),
-        None => Err(format!("`{text}` is not a time; write it like \"2s\", \"1.5s\" or \"500ms\"")),
+        None => Err(format!(
+            "`{text}` is not a time; write it like \"2s\", \"1.5s\" or \"500ms\""
+        )),
     }
 }
 
@@ -28,7 +30,9 @@ pub fn parse_size(text: &str) -> Result<u64, String> {
     let number = text.trim_end_matches(char::is_alphabetic);
     let unit = text[number.len()..].to_lowercase();
     let binary = match unit.trim_end_matches('b').trim_end_matches('i') {
-        _ if unit.is_empty() => return Err(format!("`{text}` has no unit; write it like \"256MiB\"")),
+        _ if unit.is_empty() => {
+            return Err(format!("`{text}` has no unit; write it like \"256MiB\""));
+        }
         "" => "b".to_owned(),
         prefix => format!("{prefix}ib"),
     };
@@ -45,7 +49,13 @@ mod tests {
 
     #[test]
     fn times() {
-        for (text, millis) in [("2s", 2000), ("1.5 s", 1500), ("500ms", 500), ("0.25", 250), ("2S", 2000)] {
+        for (text, millis) in [
+            ("2s", 2000),
+            ("1.5 s", 1500),
+            ("500ms", 500),
+            ("0.25", 250),
+            ("2S", 2000),
+        ] {
             assert_eq!(parse_time(text), Ok(Duration::from_millis(millis)));
         }
         for text in ["0s", "-1", "nan", "1e30", "2 fortnights", "", "1,5s", "2h"] {
@@ -55,7 +65,14 @@ mod tests {
 
     #[test]
     fn a_megabyte_is_a_mebibyte() {
-        for text in ["256MiB", "256 MB", "256m", "0.25GB", "262144KiB", "268435456B"] {
+        for text in [
+            "256MiB",
+            "256 MB",
+            "256m",
+            "0.25GB",
+            "262144KiB",
+            "268435456B",
+        ] {
             assert_eq!(parse_size(text), Ok(256 << 20), "{text}");
         }
         for text in ["256", "0MiB", "-1MiB", "MiB", "9999999TiB", "256 é"] {

@@ -18,7 +18,11 @@ impl Document {
     pub fn read(file: &Path) -> Result<Self, Fault> {
         let text = read_text(file)?;
         let newlines = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
-        Ok(Self { file: file.to_owned(), text, newlines })
+        Ok(Self {
+            file: file.to_owned(),
+            text,
+            newlines,
+        })
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, Fault> {
@@ -33,7 +37,8 @@ impl Document {
 
     pub fn folder_name(&self) -> String {
         let root = self.root().canonicalize().unwrap_or_default();
-        root.file_name().map_or("Contest".into(), |name| name.to_string_lossy().into_owned())
+        root.file_name()
+            .map_or("Contest".into(), |name| name.to_string_lossy().into_owned())
     }
 
     pub fn at<T>(&self, value: &At<T>) -> Location {
@@ -45,7 +50,10 @@ impl Document {
     }
 
     fn at_offset(&self, offset: usize) -> Location {
-        Location::line(&self.file, self.newlines.partition_point(|&end| end < offset) + 1)
+        Location::line(
+            &self.file,
+            self.newlines.partition_point(|&end| end < offset) + 1,
+        )
     }
 
     fn explain(&self, error: &toml::de::Error) -> Finding {
@@ -58,7 +66,10 @@ impl Document {
             let finding = Finding::error("unknown-key", at, format!("unknown {kind} `{unknown}`"));
             return finding.remedy(suggestion(unknown, quoted));
         }
-        let line = at.line.and_then(|line| self.text.lines().nth(line - 1)).unwrap_or_default();
+        let line = at
+            .line
+            .and_then(|line| self.text.lines().nth(line - 1))
+            .unwrap_or_default();
         let remedy = if line.contains(['“', '”', '‘', '’']) {
             "replace the curly quotes with straight ones (\")".to_owned()
         } else if line.contains('\u{a0}') {
@@ -66,7 +77,10 @@ impl Document {
         } else if line.contains('\\') {
             "write paths with /, since \\ starts an escape".to_owned()
         } else {
-            format!("correct `{}`", line.trim().chars().take(80).collect::<String>())
+            format!(
+                "correct `{}`",
+                line.trim().chars().take(80).collect::<String>()
+            )
         };
         Finding::error("syntax", at, message.replace("field", "key")).remedy(remedy)
     }
@@ -76,7 +90,10 @@ impl Document {
 pub fn suggestion<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     let likeness = |name: &str| strsim::jaro_winkler(&unknown.to_lowercase(), &name.to_lowercase());
-    match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+    match known
+        .iter()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+    {
         Some(nearest) if likeness(nearest) > 0.7 => format!("did you mean `{nearest}`?"),
         Some(_) => format!("use one of `{}`", known.join("`, `")),
         None => "remove it".to_owned(),
@@ -93,19 +110,28 @@ pub struct Reader<'a> {
 
 impl Reader<'_> {
     pub fn error<T>(&mut self, code: &'static str, at: &At<T>, message: String, remedy: &str) {
-        self.findings.push(Finding::error(code, self.document.at(at), message).remedy(remedy));
+        self.findings
+            .push(Finding::error(code, self.document.at(at), message).remedy(remedy));
     }
 
     /// A path as written, with either kind of slash, from the problem's folder.
     pub fn path(&self, written: &str) -> PathBuf {
-        self.dir.join(written.replace('\\', "/")).components().collect()
+        self.dir
+            .join(written.replace('\\', "/"))
+            .components()
+            .collect()
     }
 
     pub fn existing<T>(&mut self, written: &str, at: &At<T>) -> PathBuf {
         let path = self.path(written);
         if !path.exists() {
             let message = format!("there is no {}", Location::from(&path));
-            self.error("missing-file", at, message, "correct the path, which starts from the problem's folder");
+            self.error(
+                "missing-file",
+                at,
+                message,
+                "correct the path, which starts from the problem's folder",
+            );
         }
         path
     }

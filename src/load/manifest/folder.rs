@@ -25,13 +25,17 @@ pub fn pairs(folder: &Path, promised: &[&str], findings: &mut Vec<Finding>) -> V
     let mut inputs: BTreeMap<String, PathBuf> = BTreeMap::new();
     let mut answers: Vec<(String, PathBuf)> = Vec::new();
     for file in files(folder, findings) {
-        let name = file.strip_prefix(folder).unwrap_or(&file).with_extension("");
+        let name = file
+            .strip_prefix(folder)
+            .unwrap_or(&file)
+            .with_extension("");
         let name = name.to_string_lossy().into_owned();
         match extension(&file).as_str() {
             "in" => {
                 if let Some(other) = inputs.insert(name, file.clone()) {
                     let message = format!("{} is an input of the same name", Location::from(other));
-                    findings.push(Finding::error("duplicate-name", file, message).remedy("rename one"));
+                    findings
+                        .push(Finding::error("duplicate-name", file, message).remedy("rename one"));
                 }
             }
             other if ANSWER_EXTENSIONS.contains(&other) => answers.push((name, file)),
@@ -43,14 +47,26 @@ pub fn pairs(folder: &Path, promised: &[&str], findings: &mut Vec<Finding>) -> V
         }
     }
     for &name in promised {
-        inputs.entry(name.to_owned()).or_insert_with(|| folder.join(format!("{name}.in")));
+        inputs
+            .entry(name.to_owned())
+            .or_insert_with(|| folder.join(format!("{name}.in")));
     }
 
-    let mut pairs: Vec<Pair> =
-        inputs.into_iter().map(|(name, input)| Pair { name, input, answer: None }).collect();
+    let mut pairs: Vec<Pair> = inputs
+        .into_iter()
+        .map(|(name, input)| Pair {
+            name,
+            input,
+            answer: None,
+        })
+        .collect();
     for (name, answer) in answers {
         let exact = pairs.binary_search_by(|pair| pair.name.cmp(&name)).ok();
-        let any_case = || pairs.iter().position(|it| it.name.to_lowercase() == name.to_lowercase());
+        let any_case = || {
+            pairs
+                .iter()
+                .position(|it| it.name.to_lowercase() == name.to_lowercase())
+        };
         match exact.or_else(any_case) {
             Some(index) => findings.extend(attach(&mut pairs[index], answer)),
             None => findings.push(lone_answer(&answer)),
@@ -73,10 +89,16 @@ fn attach(pair: &mut Pair, answer: PathBuf) -> Option<Finding> {
     let text_hash = |path: &Path| {
         let mut hasher = blake3::Hasher::new();
         let hash = |block: &[u8]| std::io::Write::write_all(&mut hasher, block);
-        open_regular(path).and_then(|file| clean(file, hash)).ok().map(|_| hasher.finalize())
+        open_regular(path)
+            .and_then(|file| clean(file, hash))
+            .ok()
+            .map(|_| hasher.finalize())
     };
     (text_hash(first) != text_hash(&answer)).then(|| {
-        let message = format!("it differs from the other answer, {}", Location::from(first));
+        let message = format!(
+            "it differs from the other answer, {}",
+            Location::from(first)
+        );
         Finding::error("two-answers", &answer, message).remedy("delete the wrong one")
     })
 }
@@ -94,8 +116,12 @@ pub fn unclaimed(tests: &Path, claimed: &HashSet<&Path>, folders: &[PathBuf]) ->
         .filter_map(|file| Some(tests.join(file.strip_prefix(tests).ok()?.iter().next()?)))
         .collect();
     let report = |place| {
-        Finding::error("unclaimed-tests", place, "no subtask claims the test data here")
-            .remedy("put it in a folder named exactly like a subtask, or move it out of tests/")
+        Finding::error(
+            "unclaimed-tests",
+            place,
+            "no subtask claims the test data here",
+        )
+        .remedy("put it in a folder named exactly like a subtask, or move it out of tests/")
     };
     places.into_iter().map(report).collect()
 }
@@ -104,13 +130,22 @@ fn files(folder: &Path, findings: &mut Vec<Finding>) -> Vec<PathBuf> {
     if folder.symlink_metadata().is_err() {
         return Vec::new();
     }
-    let walk = WalkDir::new(folder).follow_links(true).min_depth(1).sort_by_file_name();
+    let walk = WalkDir::new(folder)
+        .follow_links(true)
+        .min_depth(1)
+        .sort_by_file_name();
     let mut files = Vec::new();
-    for entry in walk.into_iter().filter_entry(|entry| !is_junk(entry.file_name())) {
+    for entry in walk
+        .into_iter()
+        .filter_entry(|entry| !is_junk(entry.file_name()))
+    {
         match entry {
             Ok(entry) if entry.file_type().is_dir() => {}
             Ok(entry) if entry.file_type().is_file() => files.push(entry.into_path()),
-            Ok(entry) => findings.push(Finding::unreadable(entry.path(), &"it is not a regular file")),
+            Ok(entry) => findings.push(Finding::unreadable(
+                entry.path(),
+                &"it is not a regular file",
+            )),
             Err(error) => findings.extend(walk_finding(folder, &error)),
         }
     }
@@ -124,11 +159,18 @@ fn walk_finding(folder: &Path, error: &walkdir::Error) -> Option<Finding> {
     }
     Some(match error.io_error() {
         Some(cause) if !path.is_symlink() => Finding::unreadable(path, cause),
-        _ => Finding::error("dangling-link", path, "this link leads nowhere, or in a circle")
-            .remedy("point it at a test, or delete it"),
+        _ => Finding::error(
+            "dangling-link",
+            path,
+            "this link leads nowhere, or in a circle",
+        )
+        .remedy("point it at a test, or delete it"),
     })
 }
 
 fn extension(file: &Path) -> String {
-    file.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    file.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }

@@ -5,23 +5,41 @@ use super::schema::{CompareSpec, ProblemSpec, ToolSpec, ValidatorSpec};
 use super::values::{At, Either};
 use crate::load::text::read_text;
 use crate::model::{
-    Checker, Comparison, Interactor, Io, Kind, Layout, Problem, Program, Protocol, Source, Tool, Validator,
+    Checker, Comparison, Interactor, Io, Kind, Layout, Problem, Program, Protocol, Source, Tool,
+    Validator,
 };
 
 pub fn load(reader: &mut Reader<'_>, spec: &ProblemSpec, problem: &mut Problem) {
     problem.io = Io {
         input: spec.input_file.as_ref().map(|name| file_name(reader, name)),
-        output: spec.output_file.as_ref().map(|name| file_name(reader, name)),
+        output: spec
+            .output_file
+            .as_ref()
+            .map(|name| file_name(reader, name)),
         either: spec.allow_stdio,
     };
     problem.kind = kind(reader, spec);
     problem.checker = checker(reader, spec);
-    problem.graders = spec.graders.iter().map(|path| reader.existing(path, path)).collect();
-    problem.reference = spec.reference.as_ref().map(|path| program(reader, path, path));
-    problem.validators.extend(spec.validator.as_ref().map(|spec| validator(reader, spec)));
-    let named = spec.generators.iter().map(|(name, path)| (name.as_str(), path));
+    problem.graders = spec
+        .graders
+        .iter()
+        .map(|path| reader.existing(path, path))
+        .collect();
+    problem.reference = spec
+        .reference
+        .as_ref()
+        .map(|path| program(reader, path, path));
+    problem
+        .validators
+        .extend(spec.validator.as_ref().map(|spec| validator(reader, spec)));
+    let named = spec
+        .generators
+        .iter()
+        .map(|(name, path)| (name.as_str(), path));
     for (name, path) in spec.generator.iter().map(|path| ("", path)).chain(named) {
-        problem.generators.insert(name.to_owned(), program(reader, path, path));
+        problem
+            .generators
+            .insert(name.to_owned(), program(reader, path, path));
     }
 }
 
@@ -35,7 +53,12 @@ pub fn program<T>(reader: &mut Reader<'_>, written: &str, at: &At<T>) -> Program
 fn file_name(reader: &mut Reader<'_>, name: &At<String>) -> String {
     if matches!(name.as_str(), "" | "." | "..") || name.contains(['/', '\\', '\0']) {
         let remedy = "give a name without a folder, or remove the key for the standard stream";
-        reader.error("bad-value", name, format!("`{name}` is not a file name"), remedy);
+        reader.error(
+            "bad-value",
+            name,
+            format!("`{name}` is not a file name"),
+            remedy,
+        );
     }
     name.to_string()
 }
@@ -48,21 +71,36 @@ fn conflict<T>(reader: &mut Reader<'_>, at: &At<T>, one: &str, other: &str) {
 fn kind(reader: &mut Reader<'_>, spec: &ProblemSpec) -> Kind {
     let output_only = spec.output_only.as_ref().is_some_and(|flag| **flag);
     let Some(interactor) = &spec.interactor else {
-        return if output_only { Kind::OutputOnly } else { Kind::Batch };
+        return if output_only {
+            Kind::OutputOnly
+        } else {
+            Kind::Batch
+        };
     };
     let judges_afterwards = spec.checker.is_some() || spec.compare.is_some();
     let is_testlib = interactor.protocol == Protocol::Testlib;
     for (clashes, other) in [
         (output_only, "`output_only`"),
-        (spec.input_file.is_some() || spec.output_file.is_some(), "named input or output files"),
-        (judges_afterwards && !is_testlib, "`checker` or `compare`, unless it is a testlib one"),
+        (
+            spec.input_file.is_some() || spec.output_file.is_some(),
+            "named input or output files",
+        ),
+        (
+            judges_afterwards && !is_testlib,
+            "`checker` or `compare`, unless it is a testlib one",
+        ),
     ] {
         if clashes {
             conflict(reader, interactor, "`interactor`", other);
         }
     }
     if interactor.fifo_arguments && interactor.protocol != Protocol::Cms {
-        conflict(reader, interactor, "`fifo_arguments`", "a protocol other than \"cms\"");
+        conflict(
+            reader,
+            interactor,
+            "`fifo_arguments`",
+            "a protocol other than \"cms\"",
+        );
     }
     Kind::Interactive(Interactor {
         tool: tool(reader, interactor),
@@ -89,12 +127,30 @@ fn checker(reader: &mut Reader<'_>, spec: &ProblemSpec) -> Checker {
 
 fn comparison(reader: &mut Reader<'_>, at: &At<Either<Layout, CompareSpec>>) -> Comparison {
     let spec = match &**at {
-        Either::Short(layout) => return Comparison { layout: *layout, ..Comparison::default() },
+        Either::Short(layout) => {
+            return Comparison {
+                layout: *layout,
+                ..Comparison::default()
+            };
+        }
         Either::Long(spec) => spec,
     };
-    let tolerances = [spec.tolerance, spec.absolute_tolerance, spec.relative_tolerance];
-    if let Some(bad) = tolerances.into_iter().flatten().find(|it| !it.is_finite() || *it < 0.0) {
-        reader.error("bad-value", at, format!("{bad} is not a tolerance"), "give one like 1e-6");
+    let tolerances = [
+        spec.tolerance,
+        spec.absolute_tolerance,
+        spec.relative_tolerance,
+    ];
+    if let Some(bad) = tolerances
+        .into_iter()
+        .flatten()
+        .find(|it| !it.is_finite() || *it < 0.0)
+    {
+        reader.error(
+            "bad-value",
+            at,
+            format!("{bad} is not a tolerance"),
+            "give one like 1e-6",
+        );
     }
     Comparison {
         layout: spec.by.unwrap_or_default(),
@@ -107,10 +163,18 @@ fn comparison(reader: &mut Reader<'_>, at: &At<Either<Layout, CompareSpec>>) -> 
 fn tool(reader: &mut Reader<'_>, spec: &At<ToolSpec>) -> Tool {
     if spec.protocol == Protocol::Podium {
         let message = "the protocol \"podium\" is for validators only".to_owned();
-        reader.error("bad-value", spec, message, "use \"cms\", \"testlib\" or \"kattis\"");
+        reader.error(
+            "bad-value",
+            spec,
+            message,
+            "use \"cms\", \"testlib\" or \"kattis\"",
+        );
     }
     let source = Source::jury(reader.existing(&spec.path, spec));
-    Tool { args: spec.args.clone(), ..Tool::new(source, spec.protocol) }
+    Tool {
+        args: spec.args.clone(),
+        ..Tool::new(source, spec.protocol)
+    }
 }
 
 fn validator(reader: &mut Reader<'_>, at: &At<Either<String, ValidatorSpec>>) -> Validator {
@@ -119,6 +183,13 @@ fn validator(reader: &mut Reader<'_>, at: &At<Either<String, ValidatorSpec>>) ->
         Either::Long(spec) => (&spec.path, spec.protocol),
     };
     let uses_testlib = read_text(&reader.path(path)).is_ok_and(|text| text.contains("testlib.h"));
-    let likely = if uses_testlib { Protocol::Testlib } else { Protocol::Podium };
-    Validator { program: program(reader, path, at), protocol: protocol.unwrap_or(likely) }
+    let likely = if uses_testlib {
+        Protocol::Testlib
+    } else {
+        Protocol::Podium
+    };
+    Validator {
+        program: program(reader, path, at),
+        protocol: protocol.unwrap_or(likely),
+    }
 }

@@ -11,12 +11,19 @@ use crate::load::junk::is_junk;
 /// The pairs that one entry of the list stands for.
 pub fn pairs(reader: &mut Reader<'_>, subtask: &str, spec: &TestSpec) -> Vec<Pair> {
     let pair = |reader: &Reader<'_>, input: PathBuf, star: &str| {
-        let answer = spec.answer.as_ref().map(|answer| reader.path(&answer.replace('*', star)));
+        let answer = spec
+            .answer
+            .as_ref()
+            .map(|answer| reader.path(&answer.replace('*', star)));
         let name = match &spec.name {
             Some(name) => name.replace('*', star),
             None => format!("{subtask}/{}", short_name(&input)),
         };
-        Pair { name, input, answer }
+        Pair {
+            name,
+            input,
+            answer,
+        }
     };
     if !spec.input.contains('*') {
         let input = reader.existing(&spec.input, &spec.input);
@@ -31,11 +38,16 @@ pub fn pairs(reader: &mut Reader<'_>, subtask: &str, spec: &TestSpec) -> Vec<Pai
     }
     let with = |pattern: &str, star: &str| reader.path(&pattern.replace('*', star));
     let answers = spec.answer.iter().flat_map(|pattern| {
-        let lone = matches(&reader.path(pattern)).into_iter().filter(|star| !stars.contains(star));
+        let lone = matches(&reader.path(pattern))
+            .into_iter()
+            .filter(|star| !stars.contains(star));
         lone.map(|star| lone_answer(&with(pattern, &star)))
     });
     let lone: Vec<_> = answers.collect();
-    let pairs = stars.iter().map(|star| pair(reader, with(&spec.input, star), star)).collect();
+    let pairs = stars
+        .iter()
+        .map(|star| pair(reader, with(&spec.input, star), star))
+        .collect();
     reader.findings.extend(lone);
     pairs
 }
@@ -43,7 +55,10 @@ pub fn pairs(reader: &mut Reader<'_>, subtask: &str, spec: &TestSpec) -> Vec<Pai
 /// The file's name, less an extension that tells nothing apart.
 fn short_name(input: &Path) -> String {
     let name = input.file_name().unwrap_or_default().to_string_lossy();
-    name.strip_suffix(".in").or(name.strip_suffix(".txt")).unwrap_or(&name).to_owned()
+    name.strip_suffix(".in")
+        .or(name.strip_suffix(".txt"))
+        .unwrap_or(&name)
+        .to_owned()
 }
 
 /// What the `*` stands for in each file that matches, in natural order.
@@ -52,9 +67,20 @@ fn matches(pattern: &Path) -> Vec<String> {
     let (Some(folder), Some((before, after))) = (pattern.parent(), name.split_once('*')) else {
         return Vec::new();
     };
-    let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
+    let names = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.file_name());
     let mut stars: Vec<String> = (names.filter(|name| !is_junk(name)))
-        .filter_map(|name| Some(name.to_str()?.strip_prefix(before)?.strip_suffix(after)?.to_owned()))
+        .filter_map(|name| {
+            Some(
+                name.to_str()?
+                    .strip_prefix(before)?
+                    .strip_suffix(after)?
+                    .to_owned(),
+            )
+        })
         .collect();
     stars.sort_by(|a, b| natord::compare(a, b));
     stars

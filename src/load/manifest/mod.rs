@@ -28,7 +28,9 @@ pub fn load(file: &Path, findings: &mut Vec<Finding>) -> Result<Contest, Fault> 
     })?;
     if manifest.problems.is_empty() {
         let finding = Finding::error("no-problems", file, "it declares no problem");
-        return Err(finding.remedy("add a [problems.NAME] table with its subtasks").into());
+        return Err(finding
+            .remedy("add a [problems.NAME] table with its subtasks")
+            .into());
     }
 
     let mut declared: Vec<_> = manifest.problems.iter().collect();
@@ -45,11 +47,17 @@ pub fn load(file: &Path, findings: &mut Vec<Finding>) -> Result<Contest, Fault> 
         [only] => only.title.clone(),
         _ => document.folder_name(),
     });
-    Ok(Contest { title, problems, languages })
+    Ok(Contest {
+        title,
+        problems,
+        languages,
+    })
 }
 
 /// The manifest's JSON Schema, for editors.
 pub fn json_schema() -> schemars::Schema {
     let settings = schemars::generate::SchemaSettings::draft07();
-    settings.into_generator().into_root_schema_for::<schema::Manifest>()
+    settings
+        .into_generator()
+        .into_root_schema_for::<schema::Manifest>()
 }

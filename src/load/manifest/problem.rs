@@ -17,7 +17,11 @@ pub fn load(
     spec: &ProblemSpec,
     findings: &mut Vec<Finding>,
 ) -> Problem {
-    let mut reader = Reader { document, dir: document.root().to_owned(), findings };
+    let mut reader = Reader {
+        document,
+        dir: document.root().to_owned(),
+        findings,
+    };
     reader.dir = match &spec.dir {
         Some(dir) => reader.existing(dir, dir),
         None => reader.existing(&format!("problems/{name}"), name),
@@ -56,7 +60,12 @@ fn rounding(reader: &mut Reader<'_>, spec: &ProblemSpec) -> Option<Rounding> {
     let rule = spec.rounding.as_ref()?;
     if rule.decimals > MAX_DECIMALS {
         let message = format!("{} decimals are too many", rule.decimals);
-        reader.error("bad-value", rule, message, &format!("keep at most {MAX_DECIMALS}"));
+        reader.error(
+            "bad-value",
+            rule,
+            message,
+            &format!("keep at most {MAX_DECIMALS}"),
+        );
     }
     Some(Rounding {
         decimals: rule.decimals.min(MAX_DECIMALS),
@@ -67,18 +76,27 @@ fn rounding(reader: &mut Reader<'_>, spec: &ProblemSpec) -> Option<Rounding> {
 
 /// Folders under `problems/` that have tests but no table, and so would go ungraded.
 pub fn undeclared(document: &Document, problems: &[Problem]) -> Vec<Finding> {
-    let folders = fs::read_dir(document.root().join("problems")).into_iter().flatten().flatten();
+    let folders = fs::read_dir(document.root().join("problems"))
+        .into_iter()
+        .flatten()
+        .flatten();
     let is_declared = |folder: &std::path::Path| {
         let folder = folder.canonicalize().ok();
-        problems.iter().any(|problem| problem.dir.canonicalize().ok() == folder)
+        problems
+            .iter()
+            .any(|problem| problem.dir.canonicalize().ok() == folder)
     };
     let mut folders: Vec<_> = (folders.map(|entry| entry.path()))
         .filter(|folder| folder.join("tests").is_dir() && !is_declared(folder))
         .collect();
     folders.sort();
     let warn = |folder| {
-        Finding::warning("undeclared-problem", folder, "this problem is not in the manifest")
-            .remedy("add a [problems.NAME] table for it, or move it away")
+        Finding::warning(
+            "undeclared-problem",
+            folder,
+            "this problem is not in the manifest",
+        )
+        .remedy("add a [problems.NAME] table for it, or move it away")
     };
     folders.into_iter().map(warn).collect()
 }

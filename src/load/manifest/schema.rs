@@ -6,7 +6,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::values::{At, Either, Size, Time};
-use crate::model::{AdviceLevel, Bound, LanguageSpec, Layout, Points, Protocol, RoundingMode, Verdict};
+use crate::model::{
+    AdviceLevel, Bound, LanguageSpec, Layout, Points, Protocol, RoundingMode, Verdict,
+};
 
 pub type Advice = BTreeMap<At<String>, AdviceLevel>;
 pub type Bounds = BTreeMap<At<String>, Bound>;

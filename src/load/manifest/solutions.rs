@@ -38,7 +38,10 @@ fn score(reader: &mut Reader<'_>, spec: &SolutionSpec, problem: &Problem) -> Opt
         let remedy = format!("state one from 0 to {}", problem.total);
         reader.error("bad-value", &spec.path, message, &remedy);
     }
-    Some(Expectation { scope: Scope::Problem, claim: Claim::Score { min, max } })
+    Some(Expectation {
+        scope: Scope::Problem,
+        claim: Claim::Score { min, max },
+    })
 }
 
 fn verdicts(reader: &mut Reader<'_>, spec: &SolutionSpec, problem: &Problem) -> Vec<Expectation> {
@@ -47,7 +50,12 @@ fn verdicts(reader: &mut Reader<'_>, spec: &SolutionSpec, problem: &Problem) -> 
     for (subtask, verdicts) in &spec.verdicts {
         if !known().any(|name| name == **subtask) {
             let message = format!("there is no subtask `{subtask}`");
-            reader.error("unknown-subtask", subtask, message, &suggestion(subtask, known()));
+            reader.error(
+                "unknown-subtask",
+                subtask,
+                message,
+                &suggestion(subtask, known()),
+            );
             continue;
         }
         expectations.push(Expectation {

@@ -25,10 +25,17 @@ pub fn load(reader: &mut Reader<'_>, specs: &[SubtaskSpec], problem: &mut Proble
                     let message = format!("two different tests are named `{}`", pair.name);
                     reader.error("duplicate-name", &spec.name, message, "rename one");
                 }
-                problem.tests.push(test(reader, spec, &problem.kind, pair, recipe));
+                problem
+                    .tests
+                    .push(test(reader, spec, &problem.kind, pair, recipe));
             } else if pair.answer.is_some() && pair.answer != problem.tests[index].answer {
                 let message = format!("test `{}` is listed with two answers", pair.name);
-                reader.error("two-answers", &spec.name, message, "name the same answer each time");
+                reader.error(
+                    "two-answers",
+                    &spec.name,
+                    message,
+                    "name the same answer each time",
+                );
             }
             problem.tests[index].sample |= spec.samples;
             own.push(index);
@@ -38,7 +45,11 @@ pub fn load(reader: &mut Reader<'_>, specs: &[SubtaskSpec], problem: &mut Proble
 
     for (index, spec) in specs.iter().enumerate() {
         let counted = included(reader, specs, index);
-        let tests: BTreeSet<usize> = counted.iter().flat_map(|&it| &own_tests[it]).copied().collect();
+        let tests: BTreeSet<usize> = counted
+            .iter()
+            .flat_map(|&it| &own_tests[it])
+            .copied()
+            .collect();
         problem.subtasks.push(Subtask {
             name: spec.name.to_string(),
             location: reader.document.at(&spec.name),
@@ -50,9 +61,14 @@ pub fn load(reader: &mut Reader<'_>, specs: &[SubtaskSpec], problem: &mut Proble
         });
     }
 
-    let files = problem.tests.iter().flat_map(|test| test.answer.iter().chain([&test.input]));
+    let files = problem
+        .tests
+        .iter()
+        .flat_map(|test| test.answer.iter().chain([&test.input]));
     let claimed: HashSet<&Path> = files.map(PathBuf::as_path).collect();
-    reader.findings.extend(folder::unclaimed(&reader.path("tests"), &claimed, &folders));
+    reader
+        .findings
+        .extend(folder::unclaimed(&reader.path("tests"), &claimed, &folders));
 }
 
 /// The subtask's own pairs, each with its recipe.
@@ -65,10 +81,13 @@ fn find(
     let name = &spec.name;
     if let Some(list) = &spec.tests {
         if spec.folder.is_some() || !spec.recipes.is_empty() {
-            let message = format!("`tests` in subtask `{name}` does not go with `folder` or `recipes`");
+            let message =
+                format!("`tests` in subtask `{name}` does not go with `folder` or `recipes`");
             reader.error("conflicting-keys", name, message, "remove one of the two");
         }
-        let pairs = list.iter().flat_map(|entry| listed::pairs(reader, name, entry));
+        let pairs = list
+            .iter()
+            .flat_map(|entry| listed::pairs(reader, name, entry));
         return pairs.map(|pair| (pair, None)).collect();
     }
     let folder = match &spec.folder {
@@ -88,7 +107,13 @@ fn find(
     folders.push(folder);
     let with_recipe = |pair: Pair| {
         let recipe = recipes.remove(pair.name.as_str());
-        (Pair { name: format!("{name}/{}", pair.name), ..pair }, recipe)
+        (
+            Pair {
+                name: format!("{name}/{}", pair.name),
+                ..pair
+            },
+            recipe,
+        )
     };
     pairs.into_iter().map(with_recipe).collect()
 }
@@ -108,16 +133,37 @@ fn is_inner_path(reader: &mut Reader<'_>, name: &At<String>) -> bool {
 
 fn recipe(reader: &mut Reader<'_>, problem: &Problem, test: &At<String>, words: &str) -> Recipe {
     let mut args = shlex::split(words).unwrap_or_else(|| {
-        reader.error("bad-recipe", test, format!("the recipe of `{test}` has an open quote"), "close it");
+        reader.error(
+            "bad-recipe",
+            test,
+            format!("the recipe of `{test}` has an open quote"),
+            "close it",
+        );
         Vec::new()
     });
-    let is_named = args.first().is_some_and(|first| !first.is_empty() && problem.generators.contains_key(first));
-    let generator = if is_named { args.remove(0) } else { String::new() };
+    let is_named = args
+        .first()
+        .is_some_and(|first| !first.is_empty() && problem.generators.contains_key(first));
+    let generator = if is_named {
+        args.remove(0)
+    } else {
+        String::new()
+    };
     if !problem.generators.contains_key(&generator) {
-        let remedy = "set the problem's `generator`, or start the recipe with one of its `generators`";
-        reader.error("bad-recipe", test, format!("the recipe of `{test}` has no generator"), remedy);
+        let remedy =
+            "set the problem's `generator`, or start the recipe with one of its `generators`";
+        reader.error(
+            "bad-recipe",
+            test,
+            format!("the recipe of `{test}` has no generator"),
+            remedy,
+        );
     }
-    Recipe { generator, args, location: reader.document.at(test) }
+    Recipe {
+        generator,
+        args,
+        location: reader.document.at(test),
+    }
 }
 
 fn test(
@@ -127,7 +173,11 @@ fn test(
     pair: Pair,
     recipe: Option<Recipe>,
 ) -> Test {
-    let Pair { name, input, mut answer } = pair;
+    let Pair {
+        name,
+        input,
+        mut answer,
+    } = pair;
     let needs_answer = !matches!(kind, Kind::Interactive(it) if !it.then_check);
     if needs_answer {
         answer.get_or_insert_with(|| input.with_extension("out"));
@@ -135,21 +185,36 @@ fn test(
     if let Some(recipe) = recipe.as_ref().filter(|_| !input.exists()) {
         let message = format!("the input of `{name}` is not generated yet");
         let finding = Finding::error(Finding::MISSING_INPUT, recipe.location.clone(), message);
-        reader.findings.push(finding.remedy("run `podium regen --inputs`"));
-    } else if let Some(answer) = answer.as_ref().filter(|answer| input.exists() && !answer.exists()) {
+        reader
+            .findings
+            .push(finding.remedy("run `podium regen --inputs`"));
+    } else if let Some(answer) = answer
+        .as_ref()
+        .filter(|answer| input.exists() && !answer.exists())
+    {
         let finding = Finding::error(Finding::MISSING_ANSWER, &input, "this input has no answer");
         let wanted = answer.file_name().unwrap_or_default().display();
-        reader.findings.push(finding.remedy(format!("add {wanted}, or run `podium regen`")));
+        reader
+            .findings
+            .push(finding.remedy(format!("add {wanted}, or run `podium regen`")));
     }
     let worth = spec.test_points.clone().unwrap_or_else(Points::one);
-    Test { worth, recipe, ..Test::new(name, input, answer) }
+    Test {
+        worth,
+        recipe,
+        ..Test::new(name, input, answer)
+    }
 }
 
 /// The subtask at `start` and all that it includes, directly or not.
 fn included(reader: &mut Reader<'_>, specs: &[SubtaskSpec], start: usize) -> Vec<usize> {
     let position = |name: &str| specs.iter().position(|spec| *spec.name == name);
     let own = &specs[start].name;
-    for name in specs[start].includes.iter().filter(|name| position(name).is_none()) {
+    for name in specs[start]
+        .includes
+        .iter()
+        .filter(|name| position(name).is_none())
+    {
         let remedy = suggestion(name, specs.iter().map(|spec| spec.name.as_str()));
         let message = format!("subtask `{own}` includes `{name}`, which is no subtask");
         reader.error("bad-include", name, message, &remedy);
@@ -162,7 +227,9 @@ fn included(reader: &mut Reader<'_>, specs: &[SubtaskSpec], start: usize) -> Vec
             match position(name) {
                 Some(other) if other == start => {
                     let through = &specs[index].name;
-                    let message = format!("`includes` has a cycle: `{own}` comes back to itself through `{through}`");
+                    let message = format!(
+                        "`includes` has a cycle: `{own}` comes back to itself through `{through}`"
+                    );
                     reader.error("bad-include", name, message, "remove this entry");
                 }
                 Some(other) if !reached.contains(&other) => reached.push(other),
@@ -175,19 +242,31 @@ fn included(reader: &mut Reader<'_>, specs: &[SubtaskSpec], start: usize) -> Vec
 
 fn rule(reader: &mut Reader<'_>, spec: &SubtaskSpec) -> Rule {
     let name = &spec.name;
-    if spec.test_points.as_ref().is_some_and(|points| *points <= Points::zero()) {
+    if spec
+        .test_points
+        .as_ref()
+        .is_some_and(|points| *points <= Points::zero())
+    {
         let message = format!("`test_points` of subtask `{name}` is not above 0");
-        reader.error("bad-value", name, message, "give what a right output is worth");
+        reader.error(
+            "bad-value",
+            name,
+            message,
+            "give what a right output is worth",
+        );
     }
     match (spec.rule, &spec.threshold) {
         (None | Some(RuleName::Min), None) => Rule::Min,
         (Some(RuleName::Sum), None) => Rule::Sum,
         (Some(RuleName::Product), None) => Rule::Product,
-        (None | Some(RuleName::Threshold), Some(range)) => {
-            Rule::Threshold { min: range.min.clone(), max: range.max.clone() }
-        }
+        (None | Some(RuleName::Threshold), Some(range)) => Rule::Threshold {
+            min: range.min.clone(),
+            max: range.max.clone(),
+        },
         _ => {
-            let message = format!("subtask `{name}` needs both the rule \"threshold\" and its bounds, or neither");
+            let message = format!(
+                "subtask `{name}` needs both the rule \"threshold\" and its bounds, or neither"
+            );
             let remedy = "write rule = \"threshold\" with threshold = { min = 0.5 }";
             reader.error("conflicting-keys", name, message, remedy);
             Rule::Min
@@ -198,8 +277,16 @@ fn rule(reader: &mut Reader<'_>, spec: &SubtaskSpec) -> Rule {
 pub fn constraints(reader: &mut Reader<'_>, bounds: &Bounds) -> Constraints {
     for (name, bound) in bounds {
         if bound.min.zip(bound.max).is_some_and(|(min, max)| min > max) {
-            reader.error("bad-value", name, format!("the bound on `{name}` has min above max"), "swap them");
+            reader.error(
+                "bad-value",
+                name,
+                format!("the bound on `{name}` has min above max"),
+                "swap them",
+            );
         }
     }
-    bounds.iter().map(|(name, bound)| (name.to_string(), *bound)).collect()
+    bounds
+        .iter()
+        .map(|(name, bound)| (name.to_string(), *bound))
+        .collect()
 }
