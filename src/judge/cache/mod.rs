@@ -1,0 +1,13 @@
+//! Builds and results, kept by a hash of everything that went into them.
+
+mod error;
+mod folders;
+mod journal;
+mod layout;
+mod store;
+mod upkeep;
+
+pub use error::CacheError;
+pub use journal::Journal;
+pub use store::Cache;
+pub use upkeep::{clear, size};

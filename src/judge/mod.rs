@@ -1,0 +1,4 @@
+//! Compiles, runs and compares.
+
+pub mod cache;
+mod digest;
