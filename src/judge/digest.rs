@@ -41,7 +41,7 @@ pub fn of_path(path: &Path) -> io::Result<blake3::Hash> {
         let name = entry.path().strip_prefix(path).unwrap_or(entry.path());
         digest.add(name.as_os_str().as_bytes());
         if entry.file_type().is_file() {
-            let executable = entry.metadata()?.permissions().mode() & 0o100 != 0;
+            let executable = fs::metadata(entry.path())?.permissions().mode() & 0o100 != 0;
             digest.describe(executable);
             digest.add(of_file(entry.path())?.as_bytes());
         } else if entry.file_type().is_symlink() {
