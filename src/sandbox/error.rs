@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct SandboxError {
     cause: String,
     remedy: String,
+    disk_full: bool,
 }
 
 impl SandboxError {
@@ -19,6 +20,7 @@ impl SandboxError {
         SandboxError {
             cause: cause.into(),
             remedy: remedy.to_owned(),
+ disk_full: false,
         }
     }
 
@@ -28,12 +30,17 @@ impl SandboxError {
         Self::new(format!("cannot {action}: {error}"), remedy)
     }
 
-    pub(super) fn temporary(folder: &Path, error: impl Display) -> Self {
+    pub(super) fn temporary(folder: &Path, error: io::Error) -> Self {
+        use io::ErrorKind::{QuotaExceeded, StorageFull};
         let cause = format!(
             "cannot use the temporary folder {}: {error}",
             folder.display()
         );
-        Self::new(cause, "free some space, or set TMPDIR to a writable folder")
+        SandboxError { disk_full: matches!(error.kind(), StorageFull | QuotaExceeded), ..Self::new(cause, "free some space, or set TMPDIR to a writable folder") }
+    }
+
+    pub fn is_disk_full(&self) -> bool {
+        self.disk_full
     }
 
     pub(super) fn unconfined(cause: impl Display) -> Self {

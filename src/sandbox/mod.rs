@@ -31,7 +31,8 @@ mod running;
 mod scratch;
 mod wire;
 
-pub(crate) use command::{Command, Limits, Mode, Role, Streams};
+pub(crate) use command::{Command, Limits, Mode, Role, SYSTEM_PATH, Streams};
+pub(crate) use confine::{landlock_version, system_paths};
 pub(crate) use error::SandboxError;
 pub(crate) use helper::serve_if_launcher;
 pub(crate) use pool::Sandbox;

@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustix::fs::MemfdFlags;
 
-use super::command::{Command, Mode, Role, Streams};
+use super::command::{Command, Mode, Role, SYSTEM_PATH, Streams};
 use super::error::SandboxError;
 use super::folder;
 use super::report::Report;
@@ -106,7 +106,7 @@ fn capture_file() -> Result<File, SandboxError> {
 
 fn request(command: &Command, scratch: &Path) -> Result<Request, SandboxError> {
     let defaults = [
-        ("PATH", OsStr::new("/usr/local/bin:/usr/bin:/bin")),
+        ("PATH", OsStr::new(SYSTEM_PATH)),
         ("HOME", scratch.as_os_str()),
         ("TMPDIR", scratch.as_os_str()),
         ("LANG", OsStr::new("C.UTF-8")),

@@ -3,6 +3,8 @@
 use std::ffi::CStr;
 use std::io;
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use landlock::{
     ABI, Access, AccessFs, BitFlags, PathBeneath, Ruleset, RulesetAttr, RulesetCreated,
@@ -53,7 +55,7 @@ const NEWEST_KNOWN: i32 = 6;
 
 /// The version of Landlock that the kernel offers. `PODIUM_LANDLOCK_ABI` lowers it, so that the
 /// defences for older kernels can be tested on a new one.
-pub(in crate::sandbox) fn landlock_version() -> io::Result<i32> {
+pub(crate) fn landlock_version() -> io::Result<i32> {
     const ASK_VERSION: libc::c_uint = 1;
     // SAFETY: with this flag the call takes no attributes and only returns a number.
     let version = unsafe {
@@ -76,6 +78,22 @@ pub(in crate::sandbox) fn landlock_version() -> io::Result<i32> {
     }
 }
 
+/// What every confined run of a role may read on this machine.
+pub(crate) fn system_paths(role: Role) -> &'static [PathBuf] {
+    static FOR_PROGRAMS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| existing(LIBRARIES));
+    static FOR_COMPILERS: LazyLock<Vec<PathBuf>> =
+        LazyLock::new(|| existing(&[LIBRARIES, TOOLS].concat()));
+    if role == Role::Program { &FOR_PROGRAMS } else { &FOR_COMPILERS }
+}
+
+/// Where /lib is a link to /usr/lib, one rule serves both.
+fn existing(paths: &[&str]) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = paths.iter().filter_map(|path| std::fs::canonicalize(path).ok()).collect();
+    paths.sort();
+    paths.dedup();
+    paths
+}
+
 /// The part of a ruleset that all runs of one role share.
 pub(super) struct FileRules {
     abi: ABI,
@@ -86,14 +104,7 @@ pub(super) struct FileRules {
 impl FileRules {
     pub fn new(role: Role, version: i32) -> FileRules {
         let is_compiler = role == Role::Compiler;
-        let paths = LIBRARIES.iter().chain(TOOLS.iter().filter(|_| is_compiler));
-        // Where /lib is a link to /usr/lib, one rule serves both.
-        let mut paths: Vec<_> = paths
-            .filter_map(|path| std::fs::canonicalize(path).ok())
-            .collect();
-        paths.sort();
-        paths.dedup();
-        let mut system: Vec<_> = paths.iter().filter_map(grant).collect();
+        let mut system: Vec<_> = system_paths(role).iter().filter_map(grant).collect();
         system.extend(grant(c"/dev/null").map(|(null, _)| (null, READ_AND_WRITE)));
         let building = AccessFs::Execute | AccessFs::MakeSym;
         let scratch = if is_compiler {

@@ -5,4 +5,5 @@ mod files;
 mod rules;
 mod syscalls;
 
+pub(crate) use files::{landlock_version, system_paths};
 pub(super) use rules::{Confinement, Entry};

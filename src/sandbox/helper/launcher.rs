@@ -108,6 +108,6 @@ impl Launcher {
             disk,
             log,
         };
-        Ok(watch.until_it_ends(podium, signals))
+        watch.until_it_ends(podium, signals)
     }
 }

@@ -7,11 +7,14 @@ use std::io::{self, BufRead, BufReader};
 use std::os::fd::BorrowedFd;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
+use std::path::Path;
 use std::time::Duration;
 
+use rustix::io::Errno;
 use rustix::process::Pid;
 
 use super::family;
+use crate::sandbox::error::SandboxError;
 use crate::sandbox::folder::{self, Content};
 use crate::sandbox::wire::Request;
 
@@ -134,6 +137,21 @@ impl<'a> Disk<'a> {
             .as_ref()
             .and_then(|output| output.metadata().ok());
         size.is_some_and(|size| size.len() > self.request.limits.output)
+    }
+
+    /// Whether the scratch folder's file system has less than `bytes` free, or no inode.
+    pub fn lacks_room(&self, bytes: u64) -> bool {
+        rustix::fs::fstatvfs(self.scratch).is_ok_and(|room| {
+            // File systems that keep no count report a total of zero.
+            room.f_blocks > 0 && room.f_bavail.saturating_mul(room.f_frsize) < bytes
+                || room.f_files > 0 && room.f_ffree == 0
+        })
+    }
+
+    pub fn full(&self) -> SandboxError {
+        let scratch = Path::new(OsStr::from_bytes(self.request.scratch.as_bytes()));
+        let temporary = scratch.ancestors().nth(2).unwrap_or(scratch);
+        SandboxError::temporary(temporary, Errno::NOSPC.into())
     }
 
     /// Whether the scratch folder, with what `processes` hold of its deleted files, is too full.

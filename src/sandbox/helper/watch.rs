@@ -9,6 +9,7 @@ use super::family::{self, ChildSignals};
 use super::log::{self, Log};
 use super::usage::{self, Disk, Usage};
 use crate::sandbox::command::Limits;
+use crate::sandbox::error::SandboxError;
 use crate::sandbox::report::{Exit, Limit, Report};
 use crate::sandbox::wire::Channel;
 
@@ -18,6 +19,8 @@ const TICK: Duration = Duration::from_millis(10);
 const LOG_PAUSE: Duration = Duration::from_millis(1);
 /// Threads and processes cost the kernel memory, and the machine has only so many ids.
 const MOST_THREADS: u64 = 512;
+/// With less room than this on the disk, a write may have failed through no fault of the run.
+const LEAST_ROOM: u64 = 256 << 10;
 
 pub(super) struct Watch<'a> {
     pub pid: Pid,
@@ -34,12 +37,13 @@ struct Seen {
     cpu: Duration,
     memory: u64,
     too_many_threads: bool,
+    disk_full: bool,
     /// The wall time at which to look at the scratch folder again.
     scratch_due: Duration,
 }
 
 impl Watch<'_> {
-    pub fn until_it_ends(mut self, podium: &Channel, signals: &ChildSignals) -> Report {
+    pub fn until_it_ends(mut self, podium: &Channel, signals: &ChildSignals) -> Result<Report, SandboxError> {
         let mut seen = Seen::default();
         let killed_for = self.wait(podium, signals, &mut seen);
         let wall = self.started.elapsed();
@@ -71,10 +75,16 @@ impl Watch<'_> {
             killed_for
         };
         let mut stderr = self.log.finish();
+        // A compiler that runs out of room removes its output, so only its words may show it.
+        let blames_disk = exit != Exit::Code(0) && memchr::memmem::find(&stderr, b"o space left on device").is_some();
+        let needed = if blames_disk { self.limits.output } else { LEAST_ROOM };
+        if exceeded != Some(Limit::Output) && (seen.disk_full || self.disk.lacks_room(needed)) {
+            return Err(self.disk.full());
+        }
         if seen.too_many_threads {
             stderr.extend(format!("\n[stopped: more than {MOST_THREADS} threads]\n").bytes());
         }
-        Report {
+        Ok(Report {
             exit,
             exceeded,
             cpu,
@@ -83,7 +93,7 @@ impl Watch<'_> {
             starved,
             stdout: None,
             stderr,
-        }
+        })
     }
 
     /// Returns when the run has ended, when podium wants it stopped, or with a limit it has passed.
@@ -159,6 +169,7 @@ impl Watch<'_> {
         }
         if now >= seen.scratch_due {
             let began = Instant::now();
+            seen.disk_full |= self.disk.lacks_room(LEAST_ROOM);
             if self.disk.scratch_is_over(&processes) {
                 return Some(Limit::Output);
             }
