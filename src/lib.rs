@@ -6,3 +6,4 @@ mod load;
 mod marathon;
 mod model;
 mod report;
+mod sandbox;

@@ -1,4 +1,5 @@
 //! Compiles, runs and compares.
 
+mod build;
 pub mod cache;
 mod digest;

@@ -20,7 +20,7 @@ impl SandboxError {
         SandboxError {
             cause: cause.into(),
             remedy: remedy.to_owned(),
- disk_full: false,
+            disk_full: false,
         }
     }
 
@@ -36,7 +36,10 @@ impl SandboxError {
             "cannot use the temporary folder {}: {error}",
             folder.display()
         );
-        SandboxError { disk_full: matches!(error.kind(), StorageFull | QuotaExceeded), ..Self::new(cause, "free some space, or set TMPDIR to a writable folder") }
+        SandboxError {
+            disk_full: matches!(error.kind(), StorageFull | QuotaExceeded),
+            ..Self::new(cause, "free some space, or set TMPDIR to a writable folder")
+        }
     }
 
     pub fn is_disk_full(&self) -> bool {

@@ -43,6 +43,22 @@ impl Sandbox {
         self.mode
     }
 
+    /// Fails if every confined run would, so that a command can refuse once, before it begins.
+    pub fn ensure_confines(&self) -> Result<(), SandboxError> {
+        if self.mode == Mode::LimitsOnly {
+            return Ok(());
+        }
+        let launcher = self.keeper()?.launcher(Role::Program)?;
+        let reply = launcher
+            .send(&Order::Check, &[])
+            .and_then(|()| launcher.receive());
+        let (ready, _): (Result<(), SandboxError>, _) =
+            reply.map_err(|_| SandboxError::helper_lost())?;
+        ready?;
+        self.idle.put(Role::Program, Arc::new(launcher));
+        Ok(())
+    }
+
     /// A private temporary folder that is removed when podium ends, even by SIGKILL.
     pub fn workspace(&self) -> Result<PathBuf, SandboxError> {
         Ok(self.keeper()?.workspace.clone())

@@ -14,6 +14,10 @@ use super::wire::{Channel, Order};
 pub(super) struct IdleLaunchers(Mutex<Vec<(Role, Arc<Channel>)>>);
 
 impl IdleLaunchers {
+    pub fn put(&self, role: Role, launcher: Arc<Channel>) {
+        lock(&self.0).push((role, launcher));
+    }
+
     pub fn take(&self, role: Role) -> Option<Arc<Channel>> {
         let mut idle = lock(&self.0);
         let position = idle.iter().rposition(|(served, _)| *served == role)?;
@@ -87,7 +91,7 @@ impl<'a> Running<'a> {
         let received = launcher.receive();
         *lock(&self.stopper.launcher) = None;
         let (reply, _) = received.ok()?;
-        lock(&self.idle.0).push((self.role, launcher));
+        self.idle.put(self.role, launcher);
         Some(reply)
     }
 }

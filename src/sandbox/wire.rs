@@ -27,6 +27,8 @@ pub(super) enum Order {
     Run(Request),
     /// Kills the current run. An idle launcher ignores it.
     Stop,
+    /// Asks whether it could set itself up.
+    Check,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -83,12 +83,19 @@ pub(crate) fn system_paths(role: Role) -> &'static [PathBuf] {
     static FOR_PROGRAMS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| existing(LIBRARIES));
     static FOR_COMPILERS: LazyLock<Vec<PathBuf>> =
         LazyLock::new(|| existing(&[LIBRARIES, TOOLS].concat()));
-    if role == Role::Program { &FOR_PROGRAMS } else { &FOR_COMPILERS }
+    if role == Role::Program {
+        &FOR_PROGRAMS
+    } else {
+        &FOR_COMPILERS
+    }
 }
 
 /// Where /lib is a link to /usr/lib, one rule serves both.
 fn existing(paths: &[&str]) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = paths.iter().filter_map(|path| std::fs::canonicalize(path).ok()).collect();
+    let mut paths: Vec<_> = paths
+        .iter()
+        .filter_map(|path| std::fs::canonicalize(path).ok())
+        .collect();
     paths.sort();
     paths.dedup();
     paths

@@ -23,14 +23,16 @@ use crate::sandbox::wire::{Channel, Order, Request};
 pub(super) fn serve(role: Role, podium: &Channel, signals: &ChildSignals) -> io::Result<()> {
     let mut launcher = Launcher::new(role);
     loop {
-        let (Order::Run(request), files) = podium.receive()? else {
-            continue;
-        };
-        let reply = match &mut launcher {
-            Ok(launcher) => launcher.run(&request, files, podium, signals),
-            Err(error) => Err(error.clone()),
-        };
-        podium.send(&reply, &[])?;
+        let (order, files) = podium.receive()?;
+        let ready = launcher.as_mut().map_err(|error| error.clone());
+        match order {
+            Order::Run(request) => {
+                let reply = ready.and_then(|it| it.run(&request, files, podium, signals));
+                podium.send(&reply, &[])?;
+            }
+            Order::Check => podium.send(&ready.map(drop), &[])?,
+            Order::Stop => {}
+        }
     }
 }
 

@@ -43,7 +43,11 @@ struct Seen {
 }
 
 impl Watch<'_> {
-    pub fn until_it_ends(mut self, podium: &Channel, signals: &ChildSignals) -> Result<Report, SandboxError> {
+    pub fn until_it_ends(
+        mut self,
+        podium: &Channel,
+        signals: &ChildSignals,
+    ) -> Result<Report, SandboxError> {
         let mut seen = Seen::default();
         let killed_for = self.wait(podium, signals, &mut seen);
         let wall = self.started.elapsed();
@@ -76,8 +80,13 @@ impl Watch<'_> {
         };
         let mut stderr = self.log.finish();
         // A compiler that runs out of room removes its output, so only its words may show it.
-        let blames_disk = exit != Exit::Code(0) && memchr::memmem::find(&stderr, b"o space left on device").is_some();
-        let needed = if blames_disk { self.limits.output } else { LEAST_ROOM };
+        let blames_disk = exit != Exit::Code(0)
+            && memchr::memmem::find(&stderr, b"o space left on device").is_some();
+        let needed = if blames_disk {
+            self.limits.output
+        } else {
+            LEAST_ROOM
+        };
         if exceeded != Some(Limit::Output) && (seen.disk_full || self.disk.lacks_room(needed)) {
             return Err(self.disk.full());
         }

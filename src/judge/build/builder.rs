@@ -1,0 +1,294 @@
+//! Planning and building, from any number of threads.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::compile::{CONTESTANT_LIMITS, JURY_LIMITS};
+use super::compiler::Compiler;
+use super::error::{BuildError, Failure};
+use super::executable::{Executable, Launch};
+use super::gather::{self, BINARY, BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources};
+use super::toolchain::Toolchain;
+use super::{script, store};
+use crate::judge::cache::Cache;
+use crate::model::{Language, Languages, Source};
+use crate::sandbox::{self, Mode, Role, Sandbox};
+
+/// In a cached folder, the compiler's refusal. No source has this name, for it is hidden.
+const REJECTION: &str = ".rejected";
+
+pub(crate) struct Builder<'a> {
+    sandbox: &'a Sandbox,
+    languages: &'a Languages,
+    cache: &'a Cache,
+    /// By language. Each is looked for when first needed.
+    compilers: BTreeMap<&'a str, OnceLock<Result<Compiler<'a>, BuildError>>>,
+}
+
+/// A compilation that is known by its content. It holds no source, so thousands cost little.
+#[derive(Debug, Clone)]
+pub(crate) struct Plan {
+    /// Equal for plans that give the same program.
+    pub key: blake3::Hash,
+    pub language: Option<String>,
+    pub time_factor: f64,
+    order: Order,
+    /// Or why it is refused without compiling.
+    launch: Result<Launch, String>,
+}
+
+pub(crate) enum Built {
+    Ready(Executable),
+    /// A compile error, with the compiler's message.
+    Rejected(String),
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(sandbox: &'a Sandbox, languages: &'a Languages, cache: &'a Cache) -> Self {
+        let names = languages.iter().map(|language| language.name.as_str());
+        let compilers = names.map(|name| (name, OnceLock::new())).collect();
+        Builder {
+            sandbox,
+            languages,
+            cache,
+            compilers,
+        }
+    }
+
+    /// Reads a program, with the `graders` of `problem`. Planning every source before building
+    /// any lets the builder see whether precompiling a header pays.
+    pub fn plan(
+        &self,
+        source: &Source,
+        graders: &[PathBuf],
+        problem: &str,
+    ) -> Result<Plan, BuildError> {
+        let order = Order {
+            source: source.clone(),
+            graders: graders.into(),
+            problem: problem.into(),
+        };
+        let material = gather::gather(&order, self.languages)?;
+        let (key, launch) = self.identify(&material, source.jury)?;
+        let language = match &material {
+            Material::Sources(language, sources) => {
+                self.compiler(language)?.expect(sources);
+                Some(*language)
+            }
+            _ => None,
+        };
+        let time_factor = language.map_or(1.0, |language| language.time_factor);
+        let language = language.map(|language| language.name.clone());
+        Ok(Plan {
+            key,
+            language,
+            time_factor,
+            order,
+            launch,
+        })
+    }
+
+    pub fn build(&self, plan: &Plan) -> Result<Built, BuildError> {
+        match &plan.launch {
+            Ok(launch) => self.fetch(plan.key, launch, |target| self.make(plan, target)),
+            Err(reason) => Ok(Built::Rejected(reason.clone())),
+        }
+    }
+
+    /// Builds a language's sample, which prints `ok`. `None` if it has none.
+    pub fn build_sample(&self, language: &Language) -> Result<Option<Built>, BuildError> {
+        let compiler = self.compiler(language)?;
+        let Some(sources) = compiler.sample() else {
+            return Ok(None);
+        };
+        let (key, launch) = identify_sources(compiler, &sources);
+        self.fetch(key, &launch, |target| {
+            compiler.build(&sources, JURY_LIMITS, target)
+        })
+        .map(Some)
+    }
+
+    /// The version of each language that has been used, by name.
+    pub fn toolchains(&self) -> BTreeMap<String, String> {
+        let line = |found: &Toolchain| (found.language.name.clone(), found.version_line());
+        self.found().map(line).collect()
+    }
+
+    /// Where a language's compiler or interpreter is.
+    pub fn tool(&self, language: &Language) -> Result<&Path, BuildError> {
+        Ok(&self.compiler(language)?.toolchain.tool)
+    }
+
+    /// The folder through which confined programs could read `path`, if there is one: a system
+    /// folder, or a part of a toolchain that has been used.
+    pub fn exposes(&self, path: &Path) -> Option<PathBuf> {
+        let path = path
+            .canonicalize()
+            .ok()
+            .filter(|_| self.sandbox.mode() == Mode::Confined)?;
+        let of_toolchains = self.found().flat_map(|toolchain| &toolchain.readable);
+        let mut open = sandbox::system_paths(Role::Compiler)
+            .iter()
+            .chain(of_toolchains);
+        open.find(|folder| path.starts_with(folder)).cloned()
+    }
+
+    fn found(&self) -> impl Iterator<Item = &Toolchain> {
+        let compilers = self
+            .compilers
+            .values()
+            .filter_map(|slot| slot.get()?.as_ref().ok());
+        compilers.map(|compiler| &*compiler.toolchain)
+    }
+
+    fn compiler(&self, language: &Language) -> Result<&Compiler<'a>, BuildError> {
+        let find = || {
+            let toolchain = Toolchain::find(language, self.sandbox)?;
+            Ok(Compiler::new(self.sandbox, self.cache, toolchain))
+        };
+        self.compilers[language.name.as_str()]
+            .get_or_init(find)
+            .as_ref()
+            .map_err(Clone::clone)
+    }
+
+    fn identify(
+        &self,
+        material: &Material<'_>,
+        is_jury: bool,
+    ) -> Result<(blake3::Hash, Result<Launch, String>), BuildError> {
+        let (files, name) = match material {
+            Material::Sources(language, sources) => {
+                let (key, launch) = identify_sources(self.compiler(language)?, sources);
+                return Ok((key, Ok(launch)));
+            }
+            Material::Refused(reason) => {
+                return Ok((key(&reason, &Files::new()), Err(reason.clone())));
+            }
+            Material::Executable(files) => (files, BINARY),
+            Material::Scripted(files) => (files, RUN_SCRIPT),
+        };
+        let scripts = [name, BUILD_SCRIPT].map(|name| files.get(Path::new(name)));
+        let scripts = scripts
+            .iter()
+            .flatten()
+            .filter(|script| script.starts_with(b"#!"));
+        let is_named = |language: &&Language| scripts.clone().any(|it| script::names(it, language));
+        let named = self.languages.iter().filter(is_named);
+        let compilers: Vec<_> = named
+            .filter_map(|language| self.compiler(language).ok())
+            .collect();
+        let may_fork = is_jury && (name == RUN_SCRIPT || scripts.clone().next().is_some());
+        let launch = Launch::File {
+            name,
+            role: if may_fork {
+                Role::Compiler
+            } else {
+                Role::Program
+            },
+            interpreter: files
+                .get(Path::new(name))
+                .and_then(|file| script::interpreter(file)),
+            toolchains: compilers
+                .iter()
+                .map(|compiler| Arc::clone(&compiler.toolchain))
+                .collect(),
+        };
+        let identities: Vec<_> = compilers.iter().map(|it| it.identity.as_bytes()).collect();
+        let is_confined = self.sandbox.mode() == Mode::Confined;
+        let facts = (
+            env!("CARGO_PKG_VERSION"),
+            is_confined,
+            name,
+            may_fork,
+            identities,
+        );
+        Ok((key(&facts, files), Ok(launch)))
+    }
+
+    fn fetch(
+        &self,
+        key: blake3::Hash,
+        launch: &Launch,
+        make: impl FnOnce(&Path) -> Result<(), Failure>,
+    ) -> Result<Built, BuildError> {
+        let fill = |target: &Path| match make(target) {
+            Err(Failure::Rejected(message)) => {
+                let files = Files::from([(REJECTION.into(), message.into_bytes())]);
+                Ok(store::write(&files, target)?)
+            }
+            result => result,
+        };
+        match self.cache.folder(key, fill) {
+            Ok(folder) => Ok(match fs::read_to_string(folder.join(REJECTION)) {
+                Ok(message) => Built::Rejected(message),
+                Err(_) => Built::Ready(Executable::new(folder, launch.clone())),
+            }),
+            Err(Failure::Rejected(message) | Failure::Stopped(message)) => {
+                Ok(Built::Rejected(message))
+            }
+            Err(Failure::Judge(error)) => Err(error),
+        }
+    }
+
+    fn make(&self, plan: &Plan, target: &Path) -> Result<(), Failure> {
+        let source = &plan.order.source;
+        let material = gather::gather(&plan.order, self.languages)?;
+        let (key, launch) = self.identify(&material, source.jury)?;
+        if key != plan.key {
+            let cause = format!("{} changed during grading", source.path.display());
+            return Err(BuildError::new(cause, "run again").into());
+        }
+        match (material, launch) {
+            (Material::Sources(language, sources), _) => {
+                let limits = if source.jury {
+                    JURY_LIMITS
+                } else {
+                    CONTESTANT_LIMITS
+                };
+                self.compiler(language)?.build(&sources, limits, target)
+            }
+            (Material::Scripted(files), Ok(Launch::File { toolchains, .. })) => {
+                script::build(self.sandbox, &files, &toolchains, target)
+            }
+            (Material::Executable(files) | Material::Scripted(files), _) => {
+                Ok(store::write(&files, target)?)
+            }
+            (Material::Refused(reason), _) => Err(Failure::Rejected(reason)),
+        }
+    }
+}
+
+fn identify_sources(compiler: &Compiler<'_>, sources: &Sources) -> (blake3::Hash, Launch) {
+    let toolchain = Arc::clone(&compiler.toolchain);
+    let main = sources.entry(&toolchain.language);
+    let compiled: Vec<_> = sources
+        .compiled
+        .iter()
+        .map(|name| name.as_os_str())
+        .collect();
+    let facts = (
+        compiler.identity.as_bytes(),
+        compiled,
+        sources.main.as_os_str(),
+    );
+    (
+        key(&facts, &sources.files),
+        Launch::Language { toolchain, main },
+    )
+}
+
+fn key(facts: &impl serde::Serialize, files: &Files) -> blake3::Hash {
+    let mut hasher = blake3::Hasher::new_derive_key("podium build");
+    let mut add = |bytes: &[u8]| {
+        hasher.update(&bytes.len().to_le_bytes()).update(bytes);
+    };
+    add(&postcard::to_stdvec(facts).unwrap_or_default());
+    for (name, content) in files {
+        add(name.as_os_str().as_encoded_bytes());
+        add(content);
+    }
+    hasher.finalize()
+}

@@ -1,0 +1,111 @@
+//! Running a compiler in the sandbox, and telling whose fault a failure is.
+
+use std::io::Read;
+use std::time::Duration;
+
+use bytesize::ByteSize;
+
+use super::error::{BuildError, Failure};
+use crate::sandbox::{Command, Exit, Limit, Limits, Report, Sandbox, Scratch, Streams};
+
+pub(super) const CONTESTANT_LIMITS: Limits = Limits {
+    cpu: Duration::from_secs(30),
+    wall: Duration::from_secs(120),
+    memory: 1 << 30,
+    output: 256 << 20,
+};
+
+/// For the jury's programs and for podium's own preparations.
+pub(super) const JURY_LIMITS: Limits = Limits {
+    cpu: Duration::from_secs(300),
+    wall: Duration::from_secs(900),
+    memory: 4 << 30,
+    output: 1 << 30,
+};
+
+/// How much of a compiler's standard output is kept. The sandbox bounds its standard error.
+const STDOUT_KEPT: u64 = 8 << 10;
+
+/// What drivers print when the machine, not the source, stopped one of their stages.
+const SIGNS_OF_LOAD: [&str; 9] = [
+    "signal terminated program",
+    "terminated with signal",
+    "signal: killed",
+    "SIGKILL",
+    "Cannot allocate memory",
+    "cannot allocate memory",
+    "out of memory",
+    "esource temporarily unavailable",
+    "Too many open files",
+];
+
+/// Runs the command that `prepare` sets up in a scratch folder, and returns the folder on success.
+/// A failure that the machine may have caused gets a second try.
+pub(super) fn run(
+    sandbox: &Sandbox,
+    prepare: impl Fn(&Scratch) -> Result<Command, BuildError>,
+) -> Result<Scratch, Failure> {
+    let mut is_last_try = false;
+    loop {
+        let scratch = sandbox.scratch()?;
+        let command = prepare(&scratch)?;
+        let mut report = sandbox.run(&command, &scratch, Streams::default())?;
+        if report.succeeded() {
+            return Ok(scratch);
+        }
+        let message = message(&mut report, &scratch);
+        let was_starved = report.exceeded == Some(Limit::Wall) && report.starved;
+        let was_killed = report.exceeded.is_none() && report.exit == Exit::Signal(libc::SIGKILL);
+        let blames_load = SIGNS_OF_LOAD.iter().any(|sign| message.contains(sign));
+        if !is_last_try && (was_starved || was_killed || blames_load && report.exceeded.is_none()) {
+            is_last_try = true;
+            continue;
+        }
+        return Err(match report.exceeded {
+            _ if was_starved || was_killed => Failure::Judge(BuildError::new(
+                "the machine is too busy, or too short of memory, for the compiler to finish",
+                "lower -j and run again",
+            )),
+            Some(limit) => Failure::Stopped(join(&over(limit, &command.limits), &message)),
+            None if matches!(report.exit, Exit::Signal(_)) || message.is_empty() => {
+                Failure::Stopped(join(
+                    &format!("the compiler ended with {}", report.exit),
+                    &message,
+                ))
+            }
+            None if blames_load => Failure::Stopped(message),
+            None => Failure::Rejected(message),
+        });
+    }
+}
+
+fn over(limit: Limit, limits: &Limits) -> String {
+    let amount = match limit {
+        Limit::Cpu => format!("{} s of CPU time", limits.cpu.as_secs()),
+        Limit::Wall => format!("{} s of wall time", limits.wall.as_secs()),
+        Limit::Memory => format!("{} of memory", ByteSize(limits.memory)),
+        Limit::Output => format!("{} of output", ByteSize(limits.output)),
+    };
+    format!("compiling needs more than {amount}")
+}
+
+/// What the compiler printed, without the scratch folder's name, which differs from run to run.
+fn message(report: &mut Report, scratch: &Scratch) -> String {
+    let mut stdout = Vec::new();
+    if let Some(file) = &mut report.stdout {
+        let _ = file.take(STDOUT_KEPT).read_to_end(&mut stdout);
+    }
+    let text = join(
+        &String::from_utf8_lossy(&stdout),
+        &String::from_utf8_lossy(&report.stderr),
+    );
+    let folder = scratch.path().display();
+    text.replace(&format!("{folder}/"), "")
+        .replace(&folder.to_string(), ".")
+}
+
+fn join(first: &str, second: &str) -> String {
+    format!("{}\n{second}", first.trim_end())
+        .trim_matches('\n')
+        .to_owned()
+}

@@ -1,0 +1,302 @@
+//! Compiling in one language, with what is prepared once for all its sources.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::compile::{self, JURY_LIMITS};
+use super::error::{BuildError, Failure};
+use super::gather::{self, BINARY, Files, Sources};
+use super::precompile::{self, Precompiled};
+use super::store;
+use super::template::mentions;
+use super::toolchain::{Toolchain, program, search_path};
+use crate::judge::cache::Cache;
+use crate::sandbox::{Command, Limits, Mode, Role, Sandbox, Scratch};
+
+/// What `{cache}` is called in the scratch folder.
+const TOOL_CACHE: &str = ".tool-cache";
+
+pub(super) struct Compiler<'a> {
+    sandbox: &'a Sandbox,
+    cache: &'a Cache,
+    pub toolchain: Arc<Toolchain>,
+    /// Stands for all that a result depends on, but the sources.
+    pub identity: blake3::Hash,
+    /// The optional flags with which the sample compiles here.
+    working_flags: OnceLock<Result<Vec<String>, BuildError>>,
+    /// What the tool left in `{cache}` when it compiled the sample.
+    tool_cache: OnceLock<Result<PathBuf, BuildError>>,
+    precompiled: Precompiled,
+}
+
+/// One run of the compiler.
+#[derive(Clone, Copy)]
+struct Job<'j> {
+    sources: &'j Sources,
+    optional_flags: &'j [String],
+    /// Words for the end of the command.
+    more: &'j [OsString],
+    /// Folders of the cache: one to search for headers, and one to start `{cache}` with.
+    headers: Option<&'j Path>,
+    tool_cache: Option<&'j Path>,
+    limits: Limits,
+}
+
+impl<'j> Job<'j> {
+    fn new(sources: &'j Sources, optional_flags: &'j [String], limits: Limits) -> Self {
+        Job {
+            sources,
+            optional_flags,
+            more: &[],
+            headers: None,
+            tool_cache: None,
+            limits,
+        }
+    }
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(sandbox: &'a Sandbox, cache: &'a Cache, toolchain: Toolchain) -> Self {
+        let is_confined = sandbox.mode() == Mode::Confined;
+        let facts = (
+            env!("CARGO_PKG_VERSION"),
+            is_confined,
+            &toolchain.language,
+            &toolchain.version,
+        );
+        Compiler {
+            sandbox,
+            cache,
+            identity: blake3::hash(&postcard::to_stdvec(&facts).unwrap_or_default()),
+            toolchain: Arc::new(toolchain),
+            working_flags: OnceLock::new(),
+            tool_cache: OnceLock::new(),
+            precompiled: Precompiled::default(),
+        }
+    }
+
+    /// Notes sources that may be compiled later.
+    pub fn expect(&self, sources: &Sources) {
+        if self.header_for(sources).is_some() {
+            self.precompiled.expect_one_more();
+        }
+    }
+
+    /// Compiles, and puts what a run needs into `target`.
+    pub fn build(&self, sources: &Sources, limits: Limits, target: &Path) -> Result<(), Failure> {
+        let language = &self.toolchain.language;
+        if language.compile.is_empty() {
+            return Ok(store::write(&sources.files, target)?);
+        }
+        let scratch = self.compile(sources, limits)?;
+        let needs_binary = mentions(&language.run, "{binary}");
+        if needs_binary && !scratch.path().join(BINARY).is_file() {
+            self.working_flags()?;
+            return Err(Failure::Rejected(
+                "this compiles, but not to a program".into(),
+            ));
+        }
+        let needs_rest = !needs_binary || mentions(&language.run, "{main}");
+        let is_wanted = |name: &Path| name == BINARY || needs_rest && !name.starts_with(TOOL_CACHE);
+        Ok(store::copy(scratch.path(), target, is_wanted)?)
+    }
+
+    /// Tries the quickest way first. A rejection counts only once the plain way, which is known
+    /// to work for the sample, has given it.
+    fn compile(&self, sources: &Sources, limits: Limits) -> Result<Scratch, Failure> {
+        let flags = match self.working_flags.get() {
+            Some(known) => known.as_ref().map_err(Clone::clone)?,
+            None => &self.toolchain.language.optional_flags,
+        };
+        let headers = self.header_for(sources).and_then(|header| {
+            self.precompiled
+                .folder(|may_make| self.precompile(header, flags, may_make).ok())
+        });
+        let plain = Job {
+            tool_cache: self.tool_cache()?,
+            ..Job::new(sources, flags, limits)
+        };
+        let failure = match self.run(Job {
+            headers: headers.as_deref(),
+            ..plain
+        }) {
+            Err(failure @ (Failure::Rejected(_) | Failure::Stopped(_))) => failure,
+            result => return result,
+        };
+        let optional_flags = self.working_flags()?;
+        if optional_flags == flags && headers.is_none() {
+            return Err(failure);
+        }
+        self.run(Job {
+            optional_flags,
+            ..plain
+        })
+    }
+
+    fn run(&self, job: Job<'_>) -> Result<Scratch, Failure> {
+        let (toolchain, language) = (&*self.toolchain, &self.toolchain.language);
+        compile::run(self.sandbox, |scratch| {
+            let tool_cache = scratch.path().join(TOOL_CACHE);
+            store::write(&job.sources.files, scratch.path())?;
+            job.tool_cache
+                .map(|warm| store::link(warm, &tool_cache))
+                .transpose()?;
+            let values = (toolchain.values())
+                .with_memory(job.limits.memory, language.runtime_memory)
+                .with_all("flags", language.flags.iter().chain(job.optional_flags))
+                .with_all("sources", &job.sources.compiled)
+                .with("main", &job.sources.main)
+                .with("binary", BINARY)
+                .with("folder", ".")
+                .with("cache", tool_cache);
+            let mut words = values.command(&language.compile).into_iter();
+            let search = job
+                .headers
+                .into_iter()
+                .flat_map(|folder| ["-I".into(), folder.into()]);
+            let mut env = toolchain.environment(&values);
+            if !language.env.contains_key("PATH") {
+                env.push(search_path([toolchain]));
+            }
+            let shared = job
+                .headers
+                .into_iter()
+                .chain(job.tool_cache)
+                .map(Path::to_owned);
+            Ok(Command {
+                program: program(words.next().unwrap_or_default()),
+                args: words
+                    .chain(job.more.iter().cloned())
+                    .chain(search)
+                    .collect(),
+                env,
+                role: Role::Compiler,
+                readable: toolchain.readable.iter().cloned().chain(shared).collect(),
+                limits: job.limits,
+            })
+        })
+    }
+
+    /// The sample, as sources.
+    pub fn sample(&self) -> Option<Sources> {
+        let language = &self.toolchain.language;
+        Some(gather::single(
+            language,
+            language.sample.clone()?.into_bytes(),
+        ))
+    }
+
+    /// Fails if not even the sample compiles, for then no rejection says anything of its source.
+    fn working_flags(&self) -> Result<&[String], BuildError> {
+        let find = || {
+            let wanted = &self.toolchain.language.optional_flags;
+            let Some(sample) = self.sample() else {
+                return Ok(wanted.clone());
+            };
+            let tool_cache = self.tool_cache()?;
+            let attempt = |flags: &[String]| {
+                self.run(Job {
+                    tool_cache,
+                    ..Job::new(&sample, flags, JURY_LIMITS)
+                })
+                .map(drop)
+            };
+            match attempt(wanted) {
+                Ok(()) => return Ok(wanted.clone()),
+                Err(Failure::Rejected(_)) if !wanted.is_empty() => {}
+                Err(failure) => return Err(self.broken(failure)),
+            }
+            attempt(&[]).map_err(|failure| self.broken(failure))?;
+            let mut working = Vec::new();
+            for flag in wanted {
+                working.push(flag.clone());
+                if attempt(&working).is_err() {
+                    working.pop();
+                }
+            }
+            Ok(working)
+        };
+        self.working_flags
+            .get_or_init(find)
+            .as_deref()
+            .map_err(Clone::clone)
+    }
+
+    fn broken(&self, failure: Failure) -> BuildError {
+        let message = match failure {
+            Failure::Rejected(message) | Failure::Stopped(message) => message,
+            Failure::Judge(error) => return error,
+        };
+        let (name, tool) = (&self.toolchain.language.name, self.toolchain.tool.display());
+        let said: Vec<_> = message.lines().map(str::trim).take(3).collect();
+        BuildError::new(
+            format!(
+                "{tool} cannot compile even a trivial program: {}",
+                said.join(" / ")
+            ),
+            format!("repair it, or correct `flags` or `readable` under [languages.{name}]"),
+        )
+    }
+
+    fn tool_cache(&self) -> Result<Option<&Path>, BuildError> {
+        let language = &self.toolchain.language;
+        let is_used = mentions(language.env.values().chain(&language.compile), "{cache}");
+        let Some(sample) = self.sample().filter(|_| is_used) else {
+            return Ok(None);
+        };
+        let fill = |target: &Path| {
+            let scratch = self.run(Job::new(&sample, &[], JURY_LIMITS))?;
+            let filled = scratch.path().join(TOOL_CACHE);
+            if filled.is_dir() {
+                store::copy(&filled, target, |_| true)?;
+            }
+            Ok(())
+        };
+        let warm = self.tool_cache.get_or_init(|| {
+            let folder = self.cache.folder(self.key("tool cache", &[]), fill);
+            folder.map_err(|failure| self.broken(failure))
+        });
+        warm.as_deref().map(Some).map_err(Clone::clone)
+    }
+
+    fn header_for(&self, sources: &Sources) -> Option<&str> {
+        let header = self.toolchain.language.precompiled_header.as_deref()?;
+        precompile::suits(sources, header).then_some(header)
+    }
+
+    /// Makes the header with the very command that compiles sources, so that all flags agree.
+    fn precompile(
+        &self,
+        header: &str,
+        flags: &[String],
+        may_make: bool,
+    ) -> Result<PathBuf, Failure> {
+        self.cache
+            .folder(self.key("precompiled header", flags), |target| {
+                if !may_make {
+                    return Err(Failure::Stopped("too few sources".into()));
+                }
+                let name = PathBuf::from("precompiled.h");
+                let files =
+                    Files::from([(name.clone(), format!("#include <{header}>\n").into_bytes())]);
+                let sources = Sources {
+                    files,
+                    compiled: vec![name.clone()],
+                    main: name,
+                };
+                let more = ["-c".into()];
+                let scratch = self.run(Job {
+                    more: &more,
+                    ..Job::new(&sources, flags, JURY_LIMITS)
+                })?;
+                let place = target.join(format!("{header}.gch"));
+                Ok(store::copy_file(&scratch.path().join(BINARY), &place)?)
+            })
+    }
+
+    fn key(&self, purpose: &str, flags: &[String]) -> blake3::Hash {
+        let what = format!("{purpose} {flags:?} {:?}", self.toolchain.tool);
+        blake3::keyed_hash(self.identity.as_bytes(), what.as_bytes())
+    }
+}

@@ -1,0 +1,118 @@
+//! A program that is ready to run.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::gather::BINARY;
+use super::template::mentions;
+use super::toolchain::{Toolchain, program, search_path};
+use crate::sandbox::{self, Command, Limits, Report, Role};
+
+/// How a built folder is run.
+#[derive(Debug, Clone)]
+pub(super) enum Launch {
+    /// By its language's `run` command, with this for `{main}`.
+    Language {
+        toolchain: Arc<Toolchain>,
+        main: OsString,
+    },
+    /// By executing one of its files.
+    File {
+        name: &'static str,
+        role: Role,
+        /// A script's interpreter, and the toolchains that it names.
+        interpreter: Option<PathBuf>,
+        toolchains: Vec<Arc<Toolchain>>,
+    },
+}
+
+/// A compiled program, a script, or sources with their interpreter.
+#[derive(Debug, Clone)]
+pub(crate) struct Executable {
+    folder: PathBuf,
+    launch: Launch,
+    readable: Vec<PathBuf>,
+}
+
+impl Executable {
+    pub(super) fn new(folder: PathBuf, launch: Launch) -> Executable {
+        let mut readable = vec![folder.clone()];
+        match &launch {
+            Launch::Language { toolchain, .. } => {
+                // Each path costs time on every run, and a binary needs no compiler.
+                let run = &toolchain.language.run;
+                let is_native = !mentions(run, "{tool}") && !mentions(run, "{home}");
+                let given = if is_native {
+                    Role::Compiler
+                } else {
+                    Role::Program
+                };
+                let given = sandbox::system_paths(given);
+                let is_new = |path: &&PathBuf| !given.iter().any(|open| path.starts_with(open));
+                readable.extend(toolchain.readable.iter().filter(is_new).cloned());
+            }
+            Launch::File {
+                interpreter,
+                toolchains,
+                ..
+            } => {
+                readable.extend(interpreter.clone());
+                readable.extend(
+                    toolchains
+                        .iter()
+                        .flat_map(|toolchain| toolchain.readable.clone()),
+                );
+            }
+        }
+        Executable {
+            folder,
+            launch,
+            readable,
+        }
+    }
+
+    /// The command that runs it. The caller may add arguments, variables and readable paths.
+    pub fn command(&self, limits: Limits) -> Command {
+        let (words, env, role) = match &self.launch {
+            Launch::Language { toolchain, main } => {
+                let values = (toolchain.values())
+                    .with_memory(limits.memory, toolchain.language.runtime_memory)
+                    .with("folder", &self.folder)
+                    .with("binary", BINARY)
+                    .with("main", main);
+                let words = values.command(&toolchain.language.run);
+                (words, toolchain.environment(&values), Role::Program)
+            }
+            Launch::File {
+                name,
+                role,
+                toolchains,
+                ..
+            } => {
+                let path = search_path(toolchains.iter().map(Arc::as_ref));
+                (vec![self.folder.join(name).into()], vec![path], *role)
+            }
+        };
+        let mut words = words.into_iter();
+        Command {
+            program: program(words.next().unwrap_or_default()),
+            args: words.collect(),
+            env,
+            role,
+            readable: self.readable.clone(),
+            limits,
+        }
+    }
+
+    /// Whether a run failed because its runtime refused it memory, before it had touched too much.
+    pub fn ran_out_of_memory(&self, report: &Report) -> bool {
+        let Launch::Language { toolchain, .. } = &self.launch else {
+            return false;
+        };
+        let is_logged =
+            |sign: &String| memchr::memmem::find(&report.stderr, sign.as_bytes()).is_some();
+        report.exit != sandbox::Exit::Code(0)
+            && toolchain.language.out_of_memory.iter().any(is_logged)
+    }
+}

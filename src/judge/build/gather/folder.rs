@@ -1,0 +1,143 @@
+//! A program that is a folder.
+
+use std::path::{Path, PathBuf};
+
+use memchr::memmem;
+use walkdir::WalkDir;
+
+use super::material::{
+    BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources, has_stem, is_source, is_text,
+};
+use super::read::Reader;
+use super::{encoding, includes, java};
+use crate::judge::build::error::{BuildError, Failure};
+use crate::load::junk::is_junk;
+use crate::model::{Language, Languages};
+
+/// Well inside what the sandbox lets a scratch folder nest.
+const DEEPEST: usize = 8;
+
+/// What shows that a source is where its program starts.
+const SIGNS_OF_MAIN: [&str; 4] = ["__main__", " main(", " main (", "\nprogram "];
+
+pub(super) fn read<'l>(
+    order: &Order,
+    language: Option<&'l Language>,
+    languages: &'l Languages,
+    reader: &mut Reader,
+) -> Result<Material<'l>, Failure> {
+    let (root, is_jury) = (&order.source.path, order.source.jury);
+    let mut files = Files::new();
+    // A contestant's links are passed over: they could lead to the answers.
+    let walk = WalkDir::new(root)
+        .min_depth(1)
+        .max_depth(DEEPEST)
+        .follow_links(is_jury);
+    for entry in walk
+        .into_iter()
+        .filter_entry(|entry| !is_junk(entry.file_name()))
+    {
+        let entry = entry.map_err(|error| BuildError::unreadable(root, error.into()))?;
+        if let (true, Ok(name)) = (entry.file_type().is_file(), entry.path().strip_prefix(root)) {
+            files.insert(name.to_owned(), reader.bytes(entry.path())?);
+        }
+    }
+    let scripts = [BUILD_SCRIPT, RUN_SCRIPT].map(Path::new);
+    if is_jury && scripts.iter().any(|script| files.contains_key(*script)) {
+        for (_, script) in files
+            .iter_mut()
+            .filter(|(name, _)| scripts.contains(&name.as_path()))
+        {
+            *script = encoding::script(script);
+        }
+        return Ok(Material::Scripted(files));
+    }
+    let language = language.map_or_else(|| commonest(&files, languages), Ok)?;
+    let mut files: Files = (files.into_iter())
+        .map(|(name, bytes)| renamed_and_clean(name, bytes, language))
+        .collect();
+    let compiled: Vec<_> = files
+        .keys()
+        .filter(|name| is_source(name, language))
+        .cloned()
+        .collect();
+    let main = main_of(&compiled, &files, &order.problem)?;
+    if is_jury {
+        includes::add(&mut files, root, language, reader)?;
+    }
+    let sunk = includes::sunk(&files);
+    let sources = Sources {
+        compiled: compiled.iter().map(|name| sunk(name)).collect(),
+        main: sunk(&main),
+        files: files
+            .into_iter()
+            .map(|(name, text)| (sunk(&name), text))
+            .collect(),
+    };
+    Ok(Material::Sources(language, sources))
+}
+
+fn commonest<'l>(files: &Files, languages: &'l Languages) -> Result<&'l Language, Failure> {
+    let of_file = |name: &PathBuf| languages.for_extension(name.extension()?.to_str()?);
+    let found: Vec<_> = files.keys().filter_map(of_file).collect();
+    let count = |language: &Language| found.iter().filter(|it| it.name == language.name).count();
+    let mut ranked: Vec<_> = languages
+        .iter()
+        .map(|language| (count(language), language))
+        .collect();
+    ranked.sort_by_key(|&(count, _)| std::cmp::Reverse(count));
+    match ranked[..] {
+        [] | [(0, _), ..] => Err(Failure::Rejected("the folder holds no source".into())),
+        [(most, one), (next, other), ..] if most == next => Err(Failure::Rejected(format!(
+            "the folder holds as many {} sources as {} ones; keep to one language",
+            one.name, other.name
+        ))),
+        [(_, language), ..] => Ok(language),
+    }
+}
+
+/// Gives a source a name that its tool accepts, and that cannot pass for an option.
+fn renamed_and_clean(mut name: PathBuf, bytes: Vec<u8>, language: &Language) -> (PathBuf, Vec<u8>) {
+    if !is_text(&name, language) {
+        return (name, bytes);
+    }
+    let text = encoding::clean(&bytes, language.utf8);
+    if is_source(&name, language) {
+        let class = language
+            .named_by_class
+            .then(|| java::outline(&text).public_class)
+            .flatten();
+        if let Some(class) = class.filter(|class| class.len() < 200) {
+            name.set_file_name(class);
+            name.set_extension(&language.save_as);
+        }
+        if !language
+            .extensions
+            .iter()
+            .any(|known| name.extension() == Some(known.as_ref()))
+        {
+            name.set_extension(&language.save_as);
+        }
+        if let [b'-' | b'@' | b'+', ..] = name.as_os_str().as_encoded_bytes() {
+            name = format!("_{}", name.display()).into();
+        }
+    }
+    (name, text)
+}
+
+fn main_of(sources: &[PathBuf], files: &Files, problem: &str) -> Result<PathBuf, Failure> {
+    let has_sign = |name: &&PathBuf| {
+        SIGNS_OF_MAIN
+            .iter()
+            .any(|sign| memmem::find(&files[*name], sign.as_bytes()).is_some())
+    };
+    let named = |stems: &[&str]| sources.iter().find(|name| has_stem(name, stems));
+    let main = named(&["main", "__main__"]).or_else(|| sources.iter().find(has_sign));
+    match (main.or_else(|| named(&[problem])), sources) {
+        (Some(main), _) | (None, [main]) => Ok(main.clone()),
+        (None, []) => Err(Failure::Rejected("the folder holds no source".into())),
+        _ => Err(Failure::Rejected(
+            "cannot tell which source starts the program; call it main".into(),
+        )),
+    }
+}

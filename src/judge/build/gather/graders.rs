@@ -1,0 +1,101 @@
+//! The jury's files that are compiled with a submission.
+
+use std::path::{Path, PathBuf};
+
+use memchr::memmem;
+
+use super::material::{Files, Order, Sources, has_stem, is_source, is_text};
+use super::read::Reader;
+use super::single::STEM;
+use crate::judge::build::error::Failure;
+use crate::model::{Language, Languages};
+
+/// The names of a source that takes over as the start of the program.
+const ENTRY_STEMS: [&str; 3] = ["grader", "stub", "main"];
+
+/// Those of a problem's graders that go with one language.
+pub(super) struct Graders(Files);
+
+impl Graders {
+    pub fn read(
+        order: &Order,
+        language: &Language,
+        languages: &Languages,
+    ) -> Result<Self, Failure> {
+        let of_file = |path: &Path| languages.for_extension(path.extension()?.to_str()?);
+        let is_ours = |path: &&PathBuf| is_text(path, language) || of_file(path).is_none();
+        let (ours, others): (Vec<_>, Vec<_>) = order.graders.iter().partition(is_ours);
+        // Without the grader, a program would read the test's secret data for itself.
+        let graded = others.iter().filter(|path| has_stem(path, &["grader"]));
+        let graded: Vec<_> = graded
+            .filter_map(|path| Some(&*of_file(path)?.name))
+            .collect();
+        let has_own = ours.iter().any(|path| is_source(path, language));
+        if !graded.is_empty() && !has_own && !order.source.jury {
+            let (name, graded) = (&language.name, graded.join(", "));
+            let reason = format!("this problem has no grader for {name}, only for {graded}");
+            return Err(Failure::Rejected(reason));
+        }
+        let (mut files, mut reader) = (Files::new(), Reader::new(true));
+        for path in ours {
+            let mut name = PathBuf::from(path.file_name().unwrap_or_default());
+            if is_source(path, language) {
+                name.set_extension(&language.save_as);
+            }
+            files.insert(name, reader.file(path, language)?);
+        }
+        Ok(Graders(files))
+    }
+
+    /// What a submission of one file must be called for these to import it: after the problem,
+    /// unless they name only the file's own name.
+    pub fn submission_stem<'o>(&self, order: &'o Order, language: &Language) -> &'o str {
+        let sources = self.0.iter().filter(|(name, _)| is_source(name, language));
+        let is_usable = |stem: &&str| {
+            stem.starts_with(char::is_alphabetic)
+                && stem
+                    .chars()
+                    .all(|character| character.is_alphanumeric() || character == '_')
+                && !self
+                    .0
+                    .keys()
+                    .any(|name| is_source(name, language) && has_stem(name, &[stem]))
+        };
+        let is_imported = |stem: &&str| {
+            sources
+                .clone()
+                .any(|(_, text)| memmem::find(text, stem.as_bytes()).is_some())
+        };
+        let own = order
+            .source
+            .path
+            .file_stem()
+            .and_then(|stem| stem.to_str())
+            .unwrap_or_default();
+        let mut stems = [order.problem.as_str(), own].into_iter().filter(is_usable);
+        match sources.clone().next() {
+            Some(_) => stems
+                .clone()
+                .find(is_imported)
+                .or(stems.next())
+                .unwrap_or("submission"),
+            None => STEM,
+        }
+    }
+
+    /// The jury's files replace any of the same name.
+    pub fn join(self, sources: &mut Sources, language: &Language) {
+        let folder = sources.main.parent().unwrap_or(Path::new("")).to_owned();
+        let mut entry = None;
+        for (name, text) in self.0 {
+            let name = folder.join(name);
+            if is_source(&name, language) {
+                sources.compiled.retain(|other| *other != name);
+                sources.compiled.insert(0, name.clone());
+                entry = entry.or(has_stem(&name, &ENTRY_STEMS).then(|| name.clone()));
+            }
+            sources.files.insert(name, text);
+        }
+        sources.main = entry.unwrap_or(std::mem::take(&mut sources.main));
+    }
+}

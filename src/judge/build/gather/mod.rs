@@ -1,0 +1,16 @@
+//! Collecting a program's files, as clean text and under the names that its compiler is to see.
+//! A contestant's own path plays no part in them, so identical sources give identical material.
+
+mod encoding;
+mod folder;
+mod graders;
+mod includes;
+mod java;
+mod material;
+mod program;
+mod read;
+mod single;
+
+pub(super) use material::{BINARY, BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources};
+pub(super) use program::{gather, interpreter_name};
+pub(super) use single::single;

@@ -1,0 +1,107 @@
+//! Telling what kind of program a path holds.
+
+use std::path::Path;
+
+use super::graders::Graders;
+use super::material::{BINARY, Files, Material, Order};
+use super::read::{self, Reader};
+use super::{encoding, folder, single};
+use crate::judge::build::error::{BuildError, Failure};
+use crate::model::{Language, Languages, Source};
+
+const ELF_MAGIC: &[u8] = b"\x7fELF";
+
+pub(crate) fn gather<'l>(
+    order: &Order,
+    languages: &'l Languages,
+) -> Result<Material<'l>, BuildError> {
+    match collect(order, languages) {
+        Ok(material) => Ok(material),
+        Err(Failure::Rejected(reason) | Failure::Stopped(reason)) => Ok(Material::Refused(reason)),
+        Err(Failure::Judge(error)) => Err(error),
+    }
+}
+
+fn collect<'l>(order: &Order, languages: &'l Languages) -> Result<Material<'l>, Failure> {
+    let source = &order.source;
+    let stated = stated_language(source, languages)?;
+    let mut reader = Reader::new(source.jury);
+    if source.path.is_dir() {
+        let mut material = folder::read(order, stated, languages, &mut reader)?;
+        if let Material::Sources(language, sources) = &mut material {
+            Graders::read(order, language, languages)?.join(sources, language);
+        }
+        return Ok(material);
+    }
+    let head = read::head(&source.path)?;
+    let extension = source
+        .extension
+        .as_deref()
+        .or_else(|| source.path.extension()?.to_str());
+    let language = stated
+        .or_else(|| languages.for_extension(extension?))
+        .or_else(|| script_language(&head, languages));
+    let Some(language) = language else {
+        return executable(&source.path, &head);
+    };
+    let graders = Graders::read(order, language, languages)?;
+    let mut sources = single::read(
+        order,
+        language,
+        graders.submission_stem(order, language),
+        &mut reader,
+    )?;
+    graders.join(&mut sources, language);
+    Ok(Material::Sources(language, sources))
+}
+
+fn stated_language<'l>(
+    source: &Source,
+    languages: &'l Languages,
+) -> Result<Option<&'l Language>, BuildError> {
+    let unknown = |name| {
+        let cause = format!(
+            "{} is in `{name}`, which is no known language",
+            source.path.display()
+        );
+        BuildError::new(
+            cause,
+            format!("describe it under [languages.{name}] in subtasks.toml"),
+        )
+    };
+    let named = |name| languages.named(name).ok_or_else(|| unknown(name));
+    source.language.as_deref().map(named).transpose()
+}
+
+fn executable(path: &Path, head: &[u8]) -> Result<Material<'static>, Failure> {
+    if !head.starts_with(ELF_MAGIC) && !head.starts_with(b"#!") {
+        let reason = "this is neither a source in a known language nor a Linux executable";
+        return Err(Failure::Rejected(reason.into()));
+    }
+    let program = encoding::script(&Reader::new(true).bytes(path)?);
+    Ok(Material::Executable(Files::from([(
+        BINARY.into(),
+        program,
+    )])))
+}
+
+/// The language whose interpreter a script's first line names.
+fn script_language<'l>(head: &[u8], languages: &'l Languages) -> Option<&'l Language> {
+    let interpreter = interpreter_name(head)?;
+    let name = interpreter.rsplit('/').next()?;
+    languages
+        .iter()
+        .find(|language| language.name == name || language.tool == name)
+}
+
+/// The program that a script's first line names, by its path or after `env`.
+pub(crate) fn interpreter_name(script: &[u8]) -> Option<String> {
+    let line = script
+        .strip_prefix(b"#!")?
+        .split(|&byte| byte == b'\n')
+        .next()?;
+    let mut words = str::from_utf8(line).ok()?.split_whitespace();
+    words
+        .find(|word| !word.ends_with("/env") && !word.starts_with('-'))
+        .map(str::to_owned)
+}

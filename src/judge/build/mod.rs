@@ -1,0 +1,20 @@
+//! From a source to something that runs.
+//!
+//! A [`Plan`] names a compilation by all that it depends on. Building it compiles in the sandbox,
+//! unless the cache already holds the program or the compiler's refusal.
+
+mod builder;
+mod compile;
+mod compiler;
+mod error;
+mod executable;
+mod gather;
+mod precompile;
+mod script;
+mod store;
+mod template;
+mod toolchain;
+
+pub(crate) use builder::{Builder, Built, Plan};
+pub(crate) use error::BuildError;
+pub(crate) use executable::Executable;

@@ -1,0 +1,240 @@
+//! Finding a language's compiler or interpreter on this machine.
+
+use std::ffi::{OsStr, OsString};
+use std::fs;
+use std::io::Read;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::error::BuildError;
+use super::template::Values;
+use crate::model::Language;
+use crate::sandbox::{Command, Limits, Role, SYSTEM_PATH, Sandbox, Streams};
+
+/// Wrappers that stand in for a compiler on PATH, and need a writable folder of their own.
+const WRAPPERS: [&str; 4] = ["ccache", "sccache", "distcc", "icecc"];
+
+const QUESTION_LIMITS: Limits = Limits {
+    cpu: Duration::from_secs(30),
+    wall: Duration::from_secs(120),
+    memory: 2 << 30,
+    output: 1 << 20,
+};
+
+/// A language as it is installed here.
+#[derive(Debug)]
+pub(super) struct Toolchain {
+    pub language: Language,
+    pub tool: PathBuf,
+    home: PathBuf,
+    /// All that the version command printed.
+    pub version: String,
+    pub readable: Vec<PathBuf>,
+}
+
+impl Toolchain {
+    pub fn find(language: &Language, sandbox: &Sandbox) -> Result<Toolchain, BuildError> {
+        let (tool, home) = locate(language, sandbox)?;
+        let values = Values::default().with("tool", &tool).with("home", &home);
+        let version = ask(language, values.command(&language.version), sandbox)?;
+        let patterns = language.readable.iter().map(|pattern| values.text(pattern));
+        let paths = patterns.flat_map(|pattern| matching(Path::new(&pattern)));
+        let mut readable: Vec<_> = paths
+            .chain([tool.clone()])
+            .filter_map(|path| path.canonicalize().ok())
+            .collect();
+        readable.sort();
+        readable.dedup_by(|inner, outer| inner.starts_with(outer));
+        Ok(Toolchain {
+            language: language.clone(),
+            tool,
+            home,
+            version,
+            readable,
+        })
+    }
+
+    pub fn version_line(&self) -> String {
+        let lines = self.version.lines().map(str::trim);
+        let words: Vec<_> = lines.take(2).collect();
+        match words[..] {
+            // PyPy names Python's version first, and its own on the next line.
+            [first, second] if second.starts_with('[') => format!("{first} {second}"),
+            [first, ..] => first.to_owned(),
+            [] => self.tool.display().to_string(),
+        }
+    }
+
+    /// What `{tool}`, `{home}` and `{flags}` stand for.
+    pub fn values(&self) -> Values {
+        (Values::default()
+            .with("tool", &self.tool)
+            .with("home", &self.home))
+        .with_all("flags", &self.language.flags)
+    }
+
+    /// The language's variables, but for those that need a placeholder that `values` lacks.
+    pub fn environment(&self, values: &Values) -> Vec<(OsString, OsString)> {
+        let has_cache = values.text("{cache}") != "{cache}";
+        (self.language.env.iter())
+            .filter(|(_, value)| has_cache || !value.contains("{cache}"))
+            .map(|(name, value)| (name.into(), values.text(value)))
+            .collect()
+    }
+}
+
+/// A PATH on which these toolchains come before the system's.
+pub(super) fn search_path<'t>(
+    toolchains: impl IntoIterator<Item = &'t Toolchain>,
+) -> (OsString, OsString) {
+    let folders = toolchains
+        .into_iter()
+        .filter_map(|toolchain| toolchain.tool.parent());
+    let is_system = |folder: &&Path| SYSTEM_PATH.split(':').any(|system| *folder == system);
+    let own = folders
+        .filter(|folder| !is_system(folder))
+        .map(Path::as_os_str);
+    let folders: Vec<_> = own.chain([OsStr::new(SYSTEM_PATH)]).collect();
+    ("PATH".into(), folders.join(OsStr::new(":")))
+}
+
+/// The tool itself, not a shim for it, and the folder that it is installed in.
+fn locate(language: &Language, sandbox: &Sandbox) -> Result<(PathBuf, PathBuf), BuildError> {
+    let (name, tool) = (&language.name, &language.tool);
+    let path = std::env::var_os("PATH").unwrap_or_else(|| SYSTEM_PATH.into());
+    let Some((found, real)) = search(tool, &path) else {
+        let place = if tool.contains('/') {
+            "is not an executable file"
+        } else {
+            "is not on PATH"
+        };
+        return Err(BuildError::new(
+            format!("{name} needs `{tool}`, which {place}"),
+            format!("install it, or set `tool` under [languages.{name}] in subtasks.toml"),
+        ));
+    };
+    if language.home.is_empty() {
+        let folder = real.parent().unwrap_or(&real);
+        let home = folder
+            .parent()
+            .filter(|_| folder.ends_with("bin"))
+            .unwrap_or(folder);
+        return Ok((found, home.to_owned()));
+    }
+    let question = Values::default()
+        .with("tool", &found)
+        .command(&language.home);
+    let Some(home) = home_in(&ask(language, question, sandbox)?) else {
+        return Err(BuildError::new(
+            format!("`{}` names no folder", language.home.join(" ")),
+            format!("correct `home` under [languages.{name}] in subtasks.toml"),
+        ));
+    };
+    let behind_shim = home.join("bin").join(found.file_name().unwrap_or_default());
+    let is_shim = !real.starts_with(&home) && is_executable(&behind_shim);
+    Ok((if is_shim { behind_shim } else { real }, home))
+}
+
+/// A program on `path`, as found there and with its links followed.
+pub(super) fn search(name: &str, path: &OsStr) -> Option<(PathBuf, PathBuf)> {
+    let candidates: Vec<PathBuf> = if name.contains('/') {
+        vec![name.into()]
+    } else {
+        std::env::split_paths(path)
+            .map(|folder| folder.join(name))
+            .collect()
+    };
+    // A relative one would depend on the current folder, which may be a contestant's.
+    let usable = candidates
+        .into_iter()
+        .filter(|path| path.is_absolute() && is_executable(path));
+    let is_wrapper = |real: &Path| {
+        WRAPPERS
+            .iter()
+            .any(|wrapper| real.ends_with(wrapper) && !name.ends_with(wrapper))
+    };
+    usable
+        .filter_map(|found| found.canonicalize().ok().map(|real| (found, real)))
+        .find(|(_, real)| !is_wrapper(real))
+}
+
+fn is_executable(path: &Path) -> bool {
+    path.metadata()
+        .is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
+}
+
+/// The first line that is a folder, alone or as in Java's `java.home = FOLDER`.
+fn home_in(answer: &str) -> Option<PathBuf> {
+    let paths = answer
+        .lines()
+        .map(|line| line.split_once(".home = ").map_or(line, |(_, it)| it));
+    let mut folders = paths
+        .map(Path::new)
+        .filter(|path| path.is_absolute() && path.is_dir());
+    folders.next()?.canonicalize().ok()
+}
+
+/// What a tool prints about itself. Shims need the user's environment. They also obey files in the
+/// current folder and above it, so they are asked in `/`.
+fn ask(language: &Language, words: Vec<OsString>, sandbox: &Sandbox) -> Result<String, BuildError> {
+    let shown = words.join(OsStr::new(" "));
+    // The JVM announces these before its version, and they would not reach a run anyway.
+    let is_kept = |name: &OsString| !name.to_string_lossy().ends_with("_OPTIONS");
+    let command = Command {
+        program: "/bin/sh".into(),
+        args: (["-c", "cd / && exec \"$@\" 2>&1", "sh"]
+            .map(OsString::from)
+            .into_iter())
+        .chain(words)
+        .collect(),
+        env: std::env::vars_os()
+            .filter(|(name, _)| is_kept(name))
+            .collect(),
+        role: Role::Trusted,
+        readable: Vec::new(),
+        limits: QUESTION_LIMITS,
+    };
+    let mut report = sandbox.run(&command, &sandbox.scratch()?, Streams::default())?;
+    let mut answer = Vec::new();
+    if let Some(stdout) = &mut report.stdout {
+        let _ = stdout.read_to_end(&mut answer);
+    }
+    let answer = String::from_utf8_lossy(&answer).trim().to_owned();
+    if report.succeeded() {
+        return Ok(answer);
+    }
+    let said = answer.lines().next().unwrap_or_default();
+    Err(BuildError::new(
+        format!("`{}` failed with {}: {said}", shown.display(), report.exit),
+        format!(
+            "repair it, or set `tool` under [languages.{}] in subtasks.toml",
+            language.name
+        ),
+    ))
+}
+
+/// The paths that match a pattern, whose last part may hold one `*`.
+fn matching(pattern: &Path) -> Vec<PathBuf> {
+    let wildcard = pattern
+        .file_name()
+        .and_then(|name| name.to_str()?.split_once('*'));
+    let (Some(folder), Some((start, end))) = (pattern.parent(), wildcard) else {
+        return vec![pattern.to_owned()];
+    };
+    let fits = |name: &str| {
+        name.strip_prefix(start)
+            .is_some_and(|rest| rest.ends_with(end))
+    };
+    (fs::read_dir(folder).into_iter().flatten().flatten())
+        .filter(|entry| entry.file_name().to_str().is_some_and(fits))
+        .map(|entry| entry.path())
+        .collect()
+}
+
+/// The program that a command's first word means: a bare name is one of the system's, if it is.
+pub(super) fn program(word: OsString) -> PathBuf {
+    let bare = word.to_str().filter(|word| !word.contains('/'));
+    let found = bare.and_then(|name| search(name, OsStr::new(SYSTEM_PATH)));
+    found.map_or(word.into(), |(found, _)| found)
+}
