@@ -14,10 +14,10 @@ pub(super) const INDEX_BITS: u32 = 13;
 const _: () = assert!(MAX_JUNCTIONS <= 1 << INDEX_BITS && MAX_CHECKPOINTS + 2 <= 1 << INDEX_BITS);
 
 /// A two-way road.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Road {
-    pub(super) from: usize,
-    pub(super) to: usize,
+    pub(super) from: u16,
+    pub(super) to: u16,
     pub(super) length: u32,
 }
 
@@ -46,7 +46,7 @@ impl Graph {
 pub(super) struct Adjacency {
     /// Junction `j` has `exits[starts[j]..starts[j + 1]]`.
     starts: Vec<usize>,
-    exits: Vec<(u32, u32)>,
+    exits: Vec<(u16, u32)>,
 }
 
 impl Adjacency {
@@ -61,7 +61,7 @@ impl Adjacency {
         };
         let mut starts = vec![0; junctions + 1];
         for (from, _, _) in directed() {
-            starts[from] += 1;
+            starts[usize::from(from)] += 1;
         }
         for junction in 0..junctions {
             starts[junction + 1] += starts[junction];
@@ -69,8 +69,8 @@ impl Adjacency {
         // Each count now marks where its junction's exits end, and filling walks it back to their start.
         let mut exits = vec![(0, 0); 2 * roads.len()];
         for (from, to, length) in directed() {
-            starts[from] -= 1;
-            exits[starts[from]] = (to as u32, length);
+            starts[usize::from(from)] -= 1;
+            exits[starts[usize::from(from)]] = (to, length);
         }
         Self { starts, exits }
     }
@@ -82,8 +82,6 @@ impl Adjacency {
     /// Where each road from `junction` leads, and its length.
     pub(super) fn exits(&self, junction: usize) -> impl Iterator<Item = (usize, u64)> {
         let exits = &self.exits[self.starts[junction]..self.starts[junction + 1]];
-        exits
-            .iter()
-            .map(|&(to, length)| (to as usize, length.into()))
+        exits.iter().map(|&(to, length)| (to.into(), length.into()))
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::{Add, Index, IndexMut};
 
 use super::aligned::Aligned;
+use super::simd::lowered;
 
 /// A matrix's element: `u32` where distances are proved to fit, for twice the lanes, else `u64`.
 pub(super) trait Length: Copy + Ord + Add<Output = Self> + Into<u64> {
@@ -12,6 +13,9 @@ pub(super) trait Length: Copy + Ord + Add<Output = Self> + Into<u64> {
 
     /// `length`, or [`FAR`](Self::FAR) if that is less.
     fn clamped(length: u64) -> Self;
+
+    /// The lesser of the two, in the way that vectorises best.
+    fn shorter(self, other: Self) -> Self;
 
     /// The same lengths, with this type of element.
     fn from_narrow(matrix: Matrix<u32>) -> Matrix<Self>;
@@ -26,6 +30,11 @@ impl Length for u32 {
         length.min(Self::FAR.into()) as Self
     }
 
+    #[inline(always)]
+    fn shorter(self, other: Self) -> Self {
+        self.min(other)
+    }
+
     fn from_narrow(matrix: Matrix<u32>) -> Matrix<Self> {
         matrix
     }
@@ -33,11 +42,17 @@ impl Length for u32 {
 
 impl Length for u64 {
     const ZERO: Self = 0;
-    const FAR: Self = Self::MAX / 2;
+    const FAR: Self = Self::MAX / 4;
 
     #[inline(always)]
     fn clamped(length: u64) -> Self {
         length.min(Self::FAR)
+    }
+
+    /// AVX2 compares only signed 64-bit numbers, and no sum of two lengths reaches the sign.
+    #[inline(always)]
+    fn shorter(self, other: Self) -> Self {
+        lowered(self.cast_signed(), other.cast_signed()).cast_unsigned()
     }
 
     fn from_narrow(matrix: Matrix<u32>) -> Matrix<Self> {
@@ -63,7 +78,7 @@ impl<T: Length> Matrix<T> {
     pub(super) fn unconnected(size: usize) -> Self {
         // An odd number of blocks spreads a column over the cache's sets.
         let stride = (size.div_ceil(BLOCK) | 1) * BLOCK;
-        let cells = Aligned::filled(size * stride, T::FAR);
+        let cells = Aligned::filled(size.next_multiple_of(BLOCK) * stride, T::FAR);
         let mut matrix = Self {
             size,
             stride,
@@ -97,10 +112,11 @@ impl<T: Length> Matrix<T> {
         &self.cells[row * self.stride..][..self.size]
     }
 
-    /// A row with its padding, whose contents mean nothing.
+    /// The cells from `(row, column)` on. They may be padding, whose contents mean nothing.
     #[inline(always)]
-    pub(super) fn padded_row_mut(&mut self, row: usize) -> &mut [T] {
-        &mut self.cells[row * self.stride..][..self.stride]
+    pub(super) fn block_mut(&mut self, row: usize, column: usize) -> &mut [T; BLOCK] {
+        let cells = &mut self.cells[row * self.stride + column..];
+        cells.first_chunk_mut().expect("rows are whole blocks")
     }
 
     /// Sets the length between two vertices, in both directions.
@@ -111,7 +127,7 @@ impl<T: Length> Matrix<T> {
 
     /// Sets the lengths between `vertex` and the first `lengths.len()` vertices, in both directions.
     pub(super) fn set_row_and_column(&mut self, vertex: usize, lengths: &[T]) {
-        self.padded_row_mut(vertex)[..lengths.len()].copy_from_slice(lengths);
+        self.cells[vertex * self.stride..][..lengths.len()].copy_from_slice(lengths);
         for (row, &length) in self.cells.chunks_exact_mut(self.stride).zip(lengths) {
             row[vertex] = length;
         }

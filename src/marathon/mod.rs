@@ -14,6 +14,8 @@ mod solve;
 mod solver;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use error::SolveError;
 pub(crate) use solve::solve;

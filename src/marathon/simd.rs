@@ -81,3 +81,12 @@ mod x86 {
         kernel()
     }
 }
+
+/// The lesser of `old` and `new`, for storing over `old`. Their difference must fit.
+///
+/// With a plain `min` the compiler stores through a mask, which takes AMD processors several times as
+/// long as all the rest of a loop.
+#[inline(always)]
+pub(super) fn lowered(old: i64, new: i64) -> i64 {
+    old + (new - old).min(0)
+}

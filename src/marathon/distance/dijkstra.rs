@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use crate::marathon::aligned::Aligned;
 use crate::marathon::graph::{Adjacency, Graph, INDEX_BITS};
 use crate::marathon::matrix::{Length, Matrix};
-use crate::marathon::simd::Simd;
+use crate::marathon::simd::{Simd, lowered};
 
 /// The distance from `source` to each junction, or [`Length::FAR`] where there is no path.
 pub(in crate::marathon) fn from_junction(simd: Simd, graph: &Graph, source: usize) -> Vec<u64> {
@@ -66,7 +66,7 @@ fn with_scans(roads: &Matrix<u32>, source: usize) -> Vec<u64> {
         nearest = NEVER;
         for ((known, &tag), &length) in tentative.iter_mut().zip(&*tags).zip(roads.row(from)) {
             let through = (distance as i64 + i64::from(length)) << INDEX_BITS;
-            *known = (*known).min(if length == u32::FAR { NEVER } else { through });
+            *known = lowered(*known, if length == u32::FAR { NEVER } else { through });
             nearest = nearest.min(*known | tag);
         }
     }

@@ -12,6 +12,8 @@ use crate::marathon::simd::Simd;
 
 /// Pivots in a panel.
 const PIVOTS: usize = 32;
+/// Rows in a tile, which is one [`BLOCK`] wide.
+const TILE_ROWS: usize = 4;
 
 /// Turns the lengths among the first `size` vertices into shortest distances.
 ///
@@ -101,21 +103,26 @@ impl<T: Length> Panel<T> {
     /// Shortens the lower triangle by way of every pivot.
     #[inline(always)]
     fn apply(&self, matrix: &mut Matrix<T>, size: usize) {
-        const GROUP: usize = 8;
-        for group in self.rows.chunks_exact(GROUP * self.width) {
-            for vertex in 0..size {
-                let length = vertex.next_multiple_of(BLOCK);
-                let row = &mut matrix.padded_row_mut(vertex)[..length];
-                let first_legs: [T; GROUP] =
-                    std::array::from_fn(|place| group[place * self.width + vertex]);
-                let onward: [&[T]; GROUP] =
-                    std::array::from_fn(|place| &group[place * self.width..][..length]);
-                for column in 0..length {
-                    let mut best = row[column];
-                    for place in 0..GROUP {
-                        best = best.min(first_legs[place] + onward[place][column]);
-                    }
-                    row[column] = best;
+        for top in (0..size).step_by(TILE_ROWS) {
+            for left in (0..=top).step_by(BLOCK) {
+                let mut tile = [[T::FAR; BLOCK]; TILE_ROWS];
+                for (row, lengths) in (top..).zip(&mut tile) {
+                    *lengths = *matrix.block_mut(row, left);
+                }
+                // Written out by name, the four rows stay in registers. In a loop they do not.
+                let [mut first, mut second, mut third, mut fourth] = tile;
+                for pivot in self.rows.chunks_exact(self.width) {
+                    let first_legs = &pivot[top..][..TILE_ROWS];
+                    let onward = &pivot[left..][..BLOCK];
+                    relax(&mut first, first_legs[0], onward);
+                    relax(&mut second, first_legs[1], onward);
+                    relax(&mut third, first_legs[2], onward);
+                    relax(&mut fourth, first_legs[3], onward);
+                    // Keeps the compiler from vectorising across pivots, which takes gathers.
+                    std::hint::black_box(());
+                }
+                for (row, lengths) in (top..).zip([first, second, third, fourth]) {
+                    *matrix.block_mut(row, left) = lengths;
                 }
             }
         }
@@ -126,6 +133,6 @@ impl<T: Length> Panel<T> {
 #[inline(always)]
 pub(super) fn relax<T: Length>(row: &mut [T], first_leg: T, onward: &[T]) {
     for (length, &rest) in row.iter_mut().zip(onward) {
-        *length = (*length).min(first_leg + rest);
+        *length = length.shorter(first_leg + rest);
     }
 }

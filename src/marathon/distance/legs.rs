@@ -5,9 +5,6 @@ use crate::marathon::graph::Graph;
 use crate::marathon::matrix::{Length, Matrix};
 use crate::marathon::simd::Simd;
 
-/// Dijkstra's algorithm from each stop beats all pairs while at most one junction in this many is a stop.
-const FEW_STOPS: usize = 16;
-
 /// The length of every possible leg. The stops are in no particular order.
 pub(in crate::marathon) struct Legs<T> {
     pub(in crate::marathon) lengths: Matrix<T>,
@@ -23,7 +20,12 @@ pub(in crate::marathon) fn between_stops<T: Length>(
     graph: Graph,
     stops: &[usize],
 ) -> Legs<T> {
-    if stops.len() * FEW_STOPS <= graph.junctions() {
+    // Dijkstra's algorithm from each stop beats all pairs while one junction in so many is a stop.
+    let rarity = match graph {
+        Graph::Sparse(_) => 16,
+        Graph::Dense(_) => 32,
+    };
+    if stops.len() * rarity <= graph.junctions() {
         return from_each_stop(simd, &graph, stops);
     }
     match graph {

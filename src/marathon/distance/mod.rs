@@ -4,6 +4,8 @@ mod dijkstra;
 mod elimination;
 mod floyd;
 mod legs;
+#[cfg(test)]
+mod tests;
 
 pub(super) use dijkstra::from_junction;
 pub(super) use legs::{Legs, between_stops};

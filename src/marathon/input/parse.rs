@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::batch::Batch;
 use super::scanner::{Number, Scanner};
-use super::window::read_plain_roads;
 use crate::marathon::error::SolveError;
 use crate::marathon::graph::{Adjacency, Graph, MAX_CHECKPOINTS, MAX_JUNCTIONS, MAX_LENGTH, Road};
 use crate::marathon::matrix::Matrix;
@@ -103,38 +103,46 @@ pub(in crate::marathon) fn read_roads(
 ) -> Result<Graph, SolveError> {
     if Graph::is_dense(header.junctions, header.roads) {
         let mut matrix = Matrix::unconnected(header.junctions);
-        for_each_road(simd, scanner, header, |road| {
-            matrix.shorten(road.from, road.to, road.length)
+        for_each_batch(simd, scanner, header, |batch| {
+            for road in batch {
+                matrix.shorten(road.from.into(), road.to.into(), road.length);
+            }
         })?;
         matrix.mirror(header.junctions);
         Ok(Graph::Dense(matrix))
     } else {
         let mut roads = Vec::with_capacity(header.roads);
-        for_each_road(simd, scanner, header, |road| roads.push(road))?;
+        for_each_batch(simd, scanner, header, |batch| {
+            roads.extend_from_slice(batch)
+        })?;
         Ok(Graph::Sparse(Adjacency::new(header.junctions, &roads)))
     }
 }
 
-fn for_each_road(
+/// Hands the roads to `add`, in order, and then requires the end of the input.
+pub(super) fn for_each_batch(
     simd: Simd,
     scanner: &mut Scanner,
     header: &Header,
-    mut add: impl FnMut(Road),
+    mut add: impl FnMut(&[Road]),
 ) -> Result<(), SolveError> {
+    let mut batch = Batch::new();
     let mut done = 0;
     while done < header.roads {
-        // The scanner reads the last road at least, and so knows on which line a short input ends.
-        let progress = read_plain_roads(
+        let (roads, bytes) = batch.read(
             simd,
             scanner.buffered(),
             header.junctions,
-            header.roads - done - 1,
-            &mut add,
+            header.roads - done,
         );
-        scanner.advance(progress.bytes, progress.line_breaks);
-        done += progress.roads;
-        add(read_road(scanner, header, done)?);
-        done += 1;
+        if bytes > 0 {
+            add(roads);
+            done += roads.len();
+            scanner.advance(bytes)?;
+        } else {
+            add(&[read_road(scanner, header, done)?]);
+            done += 1;
+        }
     }
     match scanner.leftover()? {
         Some((word, line)) => Err(SolveError::at(
@@ -162,8 +170,8 @@ fn read_road(scanner: &mut Scanner, header: &Header, done: usize) -> Result<Road
         )),
     };
     Ok(Road {
-        from: next("a road's junction", header.junctions - 1)?,
-        to: next("a road's junction", header.junctions - 1)?,
+        from: next("a road's junction", header.junctions - 1)? as u16,
+        to: next("a road's junction", header.junctions - 1)? as u16,
         length: next("a road's length", MAX_LENGTH as usize)? as u32,
     })
 }

@@ -30,7 +30,7 @@ pub(in crate::marathon) struct Scanner<'a> {
     end: usize,
     exhausted: bool,
     line: usize,
-    /// The line of the last word that [`Self::number`] read.
+    /// The line of the last number read.
     last_line: usize,
 }
 
@@ -116,10 +116,12 @@ impl<'a> Scanner<'a> {
         &self.buffer[self.position..self.end]
     }
 
-    /// Passes over buffered `bytes` that hold `line_breaks` and end at the start of a word.
-    pub(super) fn advance(&mut self, bytes: usize, line_breaks: usize) {
+    /// Passes over buffered `bytes`, which stop at the end of a number.
+    pub(super) fn advance(&mut self, bytes: usize) -> io::Result<()> {
+        self.line += memchr::memchr_iter(b'\n', &self.buffered()[..bytes]).count();
+        self.last_line = self.line;
         self.position += bytes;
-        self.line += line_breaks;
+        self.skip_space()
     }
 
     /// Adds the rest of the current word to `word`, cut short if it is long.

@@ -20,7 +20,7 @@ pub(super) struct OddSet {
 
 /// Why a certificate proves nothing.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
+pub(in crate::marathon) enum Flaw {
     NotPerfect,
     /// A set is even, or has a negative dual.
     BadSet,
@@ -42,7 +42,7 @@ impl Certificate {
     ///
     /// Summing the slacks of any perfect matching's edges counts each vertex's dual once, and an odd
     /// set's at most ⌊size / 2⌋ times. So if none is negative, no matching outweighs that bound.
-    pub(super) fn verify<T: Length>(&self, weights: &Matrix<T>) -> Result<(), Flaw> {
+    pub(in crate::marathon) fn verify<T: Length>(&self, weights: &Matrix<T>) -> Result<(), Flaw> {
         let vertices = 0..weights.size();
         let is_matched = |vertex| {
             self.mates

@@ -9,6 +9,7 @@
 
 use crate::marathon::graph::INDEX_BITS;
 use crate::marathon::matrix::Length;
+use crate::marathon::simd::lowered;
 
 /// A value above a tag. Keys order by value, and by tag among equals.
 pub(super) type Key = i64;
@@ -49,7 +50,7 @@ fn arrival(reach: Key, target: Key) -> Key {
 #[inline(always)]
 pub(super) fn lower<T: Length>(reach: &mut [Key], source: Key, weights: &[T]) {
     for (reach, &weight) in reach.iter_mut().zip(weights) {
-        *reach = less_weight(source, weight).min(*reach);
+        *reach = lowered(*reach, less_weight(source, weight));
     }
 }
 
@@ -57,7 +58,7 @@ pub(super) fn lower<T: Length>(reach: &mut [Key], source: Key, weights: &[T]) {
 #[inline(always)]
 pub(super) fn merge(reach: &mut [Key], other: &[Key]) {
     for (reach, &other) in reach.iter_mut().zip(other) {
-        *reach = other.min(*reach);
+        *reach = lowered(*reach, other);
     }
 }
 
@@ -82,8 +83,26 @@ pub(super) fn lower_and_earliest<T: Length>(
 ) -> Key {
     let mut least = NEVER;
     for ((reach, &weight), &target) in reach.iter_mut().zip(weights).zip(targets) {
-        *reach = less_weight(source, weight).min(*reach);
+        *reach = lowered(*reach, less_weight(source, weight));
         least = least.min(arrival(*reach, target));
     }
     least
+}
+
+/// The most by which a doubled weight exceeds the dual at the same place.
+#[inline(always)]
+pub(super) fn most_uncovered<T: Length>(weights: &[T], duals: &[i64]) -> i64 {
+    let mut most = i64::MIN;
+    for (&weight, &dual) in weights.iter().zip(duals) {
+        most = most.max(2 * weight.into() as i64 - dual);
+    }
+    most
+}
+
+/// The sum of `weights`.
+#[inline(always)]
+pub(super) fn total<T: Length>(weights: &[T]) -> i64 {
+    weights
+        .iter()
+        .fold(0, |total, &weight| total + weight.into() as i64)
 }

@@ -1,8 +1,5 @@
 //! The matching against two independent answers, on weights that need not be distances.
 
-use rustworkx_core::max_weight_matching::max_weight_matching;
-use rustworkx_core::petgraph::graph::UnGraph;
-
 use super::certificate::{Certificate, Flaw, OddSet};
 use super::frontier::Frontier;
 use super::mates::{Edge, Mates};
@@ -10,7 +7,7 @@ use super::{heaviest_perfect_matching, search};
 use crate::marathon::bitmask;
 use crate::marathon::matrix::Matrix;
 use crate::marathon::simd::Simd;
-use crate::marathon::testing::Random;
+use crate::marathon::testing::{Random, matching_by_rustworkx, pairs};
 
 const HEAVIEST: u64 = 5_000_000_000_000;
 
@@ -59,21 +56,6 @@ fn assert_optimal(weights: &Matrix<u64>, expected: u64, seed: u64) {
     }
 }
 
-fn by_rustworkx(weights: &Matrix<u64>) -> u64 {
-    let pairs = (0..weights.size()).flat_map(|one| (0..one).map(move |other| (one, other)));
-    let edges = pairs.map(|pair| (pair.0 as u32, pair.1 as u32, weights[pair]));
-    let graph = UnGraph::<(), u64>::from_edges(edges);
-    let matching = max_weight_matching(
-        &graph,
-        true,
-        |edge| Ok::<_, ()>(i128::from(*edge.weight())),
-        false,
-    )
-    .unwrap();
-    assert_eq!(2 * matching.len(), weights.size());
-    matching.into_iter().map(|pair| weights[pair]).sum()
-}
-
 #[test]
 fn agrees_with_the_subset_dp() {
     for seed in 0..4_000 {
@@ -88,7 +70,8 @@ fn agrees_with_rustworkx() {
     for seed in 0..100 {
         let mut random = Random(seed);
         let weights = weights(18 + 2 * random.index(20), &mut random);
-        assert_optimal(&weights, by_rustworkx(&weights), seed);
+        let edges = pairs(weights.size()).map(|(one, other)| (one, other, weights[(one, other)]));
+        assert_optimal(&weights, matching_by_rustworkx(edges), seed);
     }
 }
 
