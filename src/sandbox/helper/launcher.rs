@@ -9,10 +9,11 @@ use rustix::fs::{Mode, OFlags};
 use rustix::process;
 
 use super::family::ChildSignals;
+use super::footprint;
 use super::log::Log;
 use super::spawn::Spawner;
 use super::usage::Disk;
-use super::watch::Watch;
+use super::watch::{TICK, Watch};
 use crate::sandbox::command::Role;
 use crate::sandbox::confine::Confinement;
 use crate::sandbox::error::SandboxError;
@@ -22,6 +23,7 @@ use crate::sandbox::wire::{Channel, Order, Request};
 /// Serves until podium closes the connection.
 pub(super) fn serve(role: Role, podium: &Channel, signals: &ChildSignals) -> io::Result<()> {
     let mut launcher = Launcher::new(role);
+    footprint::shrink();
     loop {
         let (order, files) = podium.receive()?;
         let ready = launcher.as_mut().map_err(|error| error.clone());
@@ -29,6 +31,10 @@ pub(super) fn serve(role: Role, podium: &Channel, signals: &ChildSignals) -> io:
             Order::Run(request) => {
                 let reply = ready.and_then(|it| it.run(&request, files, podium, signals));
                 podium.send(&reply, &[])?;
+                // Watching a run takes far more code than starting one.
+                if !reply.is_ok_and(|report| report.wall < TICK) {
+                    footprint::shrink();
+                }
             }
             Order::Check => podium.send(&ready.map(drop), &[])?,
             Order::Stop => {}

@@ -1,6 +1,7 @@
 //! The code that runs in the keeper and the launchers. Each has a single thread.
 
 mod family;
+mod footprint;
 mod keeper;
 mod launcher;
 mod log;

@@ -14,7 +14,7 @@ use crate::sandbox::report::{Exit, Limit, Report};
 use crate::sandbox::wire::Channel;
 
 /// How often time and memory are sampled. A shorter run is never looked at.
-const TICK: Duration = Duration::from_millis(10);
+pub(super) const TICK: Duration = Duration::from_millis(10);
 /// How long standard error gathers after a small write, lest each line cost a context switch.
 const LOG_PAUSE: Duration = Duration::from_millis(1);
 /// Threads and processes cost the kernel memory, and the machine has only so many ids.
@@ -143,7 +143,8 @@ impl Watch<'_> {
                 if let Some(limit) = self.sample(now, seen) {
                     return Some(limit);
                 }
-                sample_due = self.started.elapsed() + TICK;
+                let cpu_left = self.limits.cpu.saturating_sub(seen.cpu);
+                sample_due = self.started.elapsed() + cpu_left.clamp(TICK / 10, TICK);
             }
         }
     }
