@@ -31,7 +31,7 @@ pub struct LanguageSpec {
     pub version: Option<String>,
     /// What `{flags}` stands for.
     pub flags: Option<String>,
-    /// Further flags, each left out on a machine where `sample` does not build with it.
+    /// Further flags, each left out on a machine where `sample` does not work with it.
     pub optional_flags: Option<Vec<String>>,
     /// The command that compiles. Empty: sources run as they are.
     pub compile: Option<String>,

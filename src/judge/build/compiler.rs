@@ -6,13 +6,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::compile::{self, JURY_LIMITS};
 use super::error::{BuildError, Failure};
+use super::executable::{Executable, Launch};
 use super::gather::{self, BINARY, Files, Sources};
 use super::precompile::{self, Precompiled};
 use super::store;
 use super::template::mentions;
 use super::toolchain::{Toolchain, program, search_path};
 use crate::judge::cache::Cache;
-use crate::sandbox::{Command, Limits, Mode, Role, Sandbox, Scratch};
+use crate::sandbox::{Command, Limits, Mode, Role, Sandbox, Scratch, Streams};
 
 /// What `{cache}` is called in the scratch folder.
 const TOOL_CACHE: &str = ".tool-cache";
@@ -23,7 +24,7 @@ pub(super) struct Compiler<'a> {
     pub toolchain: Arc<Toolchain>,
     /// Stands for all that a result depends on, but the sources.
     pub identity: blake3::Hash,
-    /// The optional flags with which the sample compiles here.
+    /// The optional flags with which the sample compiles and runs here.
     working_flags: OnceLock<Result<Vec<String>, BuildError>>,
     /// What the tool left in `{cache}` when it compiled the sample.
     tool_cache: OnceLock<Result<PathBuf, BuildError>>,
@@ -105,10 +106,11 @@ impl<'a> Compiler<'a> {
     /// Tries the quickest way first. A rejection counts only once the plain way, which is known
     /// to work for the sample, has given it.
     fn compile(&self, sources: &Sources, limits: Limits) -> Result<Scratch, Failure> {
-        let flags = match self.working_flags.get() {
-            Some(known) => known.as_ref().map_err(Clone::clone)?,
-            None => &self.toolchain.language.optional_flags,
-        };
+        let wanted = &self.toolchain.language.optional_flags;
+        // Another linker can give programs that link but do not run, so it is not taken on trust.
+        let picks_linker = wanted.iter().any(|flag| flag.starts_with("-fuse-ld"));
+        let is_settled = picks_linker || self.working_flags.get().is_some();
+        let flags = if is_settled { self.working_flags()? } else { wanted };
         let headers = self.header_for(sources).and_then(|header| {
             self.precompiled
                 .folder(|may_make| self.precompile(header, flags, may_make).ok())
@@ -196,11 +198,8 @@ impl<'a> Compiler<'a> {
             };
             let tool_cache = self.tool_cache()?;
             let attempt = |flags: &[String]| {
-                self.run(Job {
-                    tool_cache,
-                    ..Job::new(&sample, flags, JURY_LIMITS)
-                })
-                .map(drop)
+                let built = self.run(Job { tool_cache, ..Job::new(&sample, flags, JURY_LIMITS) })?;
+                if flags.is_empty() { Ok(()) } else { self.try_out(&sample, &built) }
             };
             match attempt(wanted) {
                 Ok(()) => return Ok(wanted.clone()),
@@ -221,6 +220,14 @@ impl<'a> Compiler<'a> {
             .get_or_init(find)
             .as_deref()
             .map_err(Clone::clone)
+    }
+
+    fn try_out(&self, sample: &Sources, built: &Scratch) -> Result<(), Failure> {
+        let main = sample.entry(&self.toolchain.language);
+        let launch = Launch::Language { toolchain: Arc::clone(&self.toolchain), main };
+        let command = Executable::new(built.path().to_owned(), launch).command(JURY_LIMITS);
+        let report = self.sandbox.run(&command, &self.sandbox.scratch()?, Streams::default())?;
+        if report.succeeded() { Ok(()) } else { Err(Failure::Rejected(report.exit.to_string())) }
     }
 
     fn broken(&self, failure: Failure) -> BuildError {

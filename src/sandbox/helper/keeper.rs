@@ -12,7 +12,7 @@ use rustix::event::{PollFd, PollFlags, poll};
 use rustix::process::{self, Pid, Resource, Rlimit};
 
 use super::family::{self, ChildSignals};
-use super::launcher;
+use super::{footprint, launcher};
 use crate::sandbox::command::Role;
 use crate::sandbox::error::SandboxError;
 use crate::sandbox::folder;
@@ -35,6 +35,7 @@ fn serve() -> io::Result<()> {
     let podium = Channel(io::stdin().as_fd().try_clone_to_owned()?);
     rustix::stdio::dup2_stdin(fs::File::open("/dev/null")?)?;
     let signals = ChildSignals::listen()?;
+    footprint::map_sparingly();
     let workspace = match make_workspace() {
         Ok(workspace) => workspace,
         Err(error) => return podium.send(&Err::<OsString, _>(error), &[]),
