@@ -84,20 +84,7 @@ impl<'a> Scanner<'a> {
             format!("{value:0width$}", width = QUOTED_CHARACTERS.min(digits))
         };
         let word = self.finish_word(read)?;
-        let unsigned = word
-            .strip_prefix('-')
-            .unwrap_or(&word)
-            .trim_end_matches('…');
-        let cause = if !unsigned.is_empty() && unsigned.bytes().all(|byte| byte.is_ascii_digit()) {
-            format!("{name} is {word}, which is out of range")
-        } else {
-            format!("{name} is {word:?}, which is not a whole number")
-        };
-        Err(SolveError::at(
-            line,
-            cause,
-            format!("write a number from {} to {}", range.start(), range.end()),
-        ))
+        Err(bad_number(line, name, &word, range))
     }
 
     /// The next word and its line, or `None` at the end.
@@ -179,6 +166,21 @@ impl<'a> Scanner<'a> {
                 None => (char::REPLACEMENT_CHARACTER, 1),
             }))
     }
+}
+
+fn bad_number(line: usize, name: &str, word: &str, range: RangeInclusive<usize>) -> SolveError {
+    if word.contains(['\0', char::REPLACEMENT_CHARACTER]) {
+        let cause = format!("{name} is {word:?}, which is not text in UTF-8 or UTF-16");
+        return SolveError::at(line, cause, "save the input as plain text in UTF-8");
+    }
+    let unsigned = word.strip_prefix('-').unwrap_or(word).trim_end_matches('…');
+    let cause = if !unsigned.is_empty() && unsigned.bytes().all(|byte| byte.is_ascii_digit()) {
+        format!("{name} is {word}, which is out of range")
+    } else {
+        format!("{name} is {word:?}, which is not a whole number")
+    };
+    let remedy = format!("write a number from {} to {}", range.start(), range.end());
+    SolveError::at(line, cause, remedy)
 }
 
 /// White space of any script, or a byte-order mark.

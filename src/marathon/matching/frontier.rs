@@ -118,9 +118,11 @@ impl<'a, T: Length> Frontier<'a, T> {
     /// Changes the rate of a vertex's dual from now on. An outer vertex stays outer.
     pub(super) fn relabel(&mut self, vertex: Vertex, label: Label) {
         let old = std::mem::replace(&mut self.labels[vertex], label);
-        self.duals[vertex] += (old.rate() - label.rate()) * self.now;
-        self.touched.push(vertex);
-        self.update_keys(vertex);
+        if old != label {
+            self.duals[vertex] += (old.rate() - label.rate()) * self.now;
+            self.touched.push(vertex);
+            self.update_keys(vertex);
+        }
     }
 
     /// Makes a single vertex outer. Returns its best edge to the vertices that were outer before.

@@ -20,6 +20,13 @@
 //! ours equals that sum once it is perfect. So all the work is to match more vertices while keeping the
 //! invariants, and the duals that are left at the end prove the answer.
 //!
+//! # Why odd sets
+//!
+//! Take two triangles whose own edges weigh 10, with weight 0 between them. A perfect matching has one
+//! edge of each triangle and one across: 20. Vertex duals alone must cover each triangle's edges, so
+//! they add up to 60 or more and prove only 30. With `y = 0` and `z = 20` for each triangle they prove
+//! 20, because a triangle can hold only one matched edge and so pays its `z` once.
+//!
 //! # Reading order
 //!
 //! | file | what it holds |
@@ -30,6 +37,7 @@
 //! | `search` | the blossom algorithm proper |
 //! | `certificate` | the result, and the check that it is optimal |
 //! | `guess`, `fractional` | a start that leaves `search` little to do; they change only the speed |
+//! | `stages` | the entry point, which runs `guess`, `fractional` and `search` in turn |
 //! | `scan` | the vectorised loops under `frontier` |
 
 mod certificate;

@@ -33,6 +33,27 @@ struct Entry {
     /// Starts with the child that holds the base, so the links at odd places are the matched ones.
     /// Empty for a vertex and for a spare node.
     cycle: Vec<Link>,
+    /// The vertices inside a blossom, at any depth.
+    inside: Vec<Vertex>,
+}
+
+impl Entry {
+    fn vertex(base: Vertex) -> Self {
+        Self {
+            parent: None,
+            base,
+            cycle: Vec::new(),
+            inside: Vec::new(),
+        }
+    }
+
+    fn members(&self) -> &[Vertex] {
+        if self.cycle.is_empty() {
+            std::slice::from_ref(&self.base)
+        } else {
+            &self.inside
+        }
+    }
 }
 
 impl Nest {
@@ -41,13 +62,7 @@ impl Nest {
         let nodes = vertices + vertices / 2;
         Self {
             top: (0..vertices).map(Node).collect(),
-            nodes: (0..nodes)
-                .map(|base| Entry {
-                    parent: None,
-                    base,
-                    cycle: Vec::new(),
-                })
-                .collect(),
+            nodes: (0..nodes).map(Entry::vertex).collect(),
             spare: (vertices..nodes).rev().map(Node).collect(),
         }
     }
@@ -70,15 +85,8 @@ impl Nest {
     }
 
     /// The vertices inside `node`, at any depth.
-    pub(super) fn members(&self, node: Node) -> Vec<Vertex> {
-        let (mut members, mut pending) = (Vec::new(), vec![node]);
-        while let Some(node) = pending.pop() {
-            match &self.nodes[node.0].cycle[..] {
-                [] => members.push(node.0),
-                cycle => pending.extend(cycle.iter().map(|link| link.node)),
-            }
-        }
-        members
+    pub(super) fn members(&self, node: Node) -> &[Vertex] {
+        self.nodes[node.0].members()
     }
 
     /// Makes a blossom of an odd cycle of top nodes, whose first holds the base.
@@ -87,13 +95,16 @@ impl Nest {
             .spare
             .pop()
             .expect("n vertices make fewer than n / 2 blossoms");
+        let mut inside = Vec::new();
         for link in &cycle {
+            inside.extend(self.members(link.node));
             self.nodes[link.node.0].parent = Some(blossom);
         }
         self.nodes[blossom.0] = Entry {
             parent: None,
             base: self.base(cycle[0].node),
             cycle,
+            inside,
         };
         self.make_top(blossom);
         blossom
@@ -141,7 +152,7 @@ impl Nest {
 
     fn make_top(&mut self, node: Node) {
         self.nodes[node.0].parent = None;
-        for member in self.members(node) {
+        for &member in self.nodes[node.0].members() {
             self.top[member] = node;
         }
     }

@@ -170,7 +170,7 @@ impl<T: Length> Search<'_, T> {
             entry,
             ..State::default()
         };
-        self.add_outer_blossom(blossom, parts, &loose);
+        self.add_outer_blossom(blossom, parts, loose);
     }
 
     /// The tree enters the blossom at some child and leaves at the base. The children on the even path
@@ -179,13 +179,18 @@ impl<T: Length> Search<'_, T> {
         let entry = self.states[blossom.0]
             .entry
             .expect("an inner node has a parent");
-        self.label_with_members(blossom, Label::Unreached);
+        self.set_label(blossom, Label::Unreached);
         let cycle = self.nest.expand(blossom);
         let first = self.nest.top(entry.to);
         self.add_inner(first, entry);
         for &[matched, unmatched] in even_path_to_base(&cycle, first).as_chunks().0 {
             self.add_outer(self.nest.top(matched.to), Some(matched));
             self.add_inner(self.nest.top(unmatched.to), unmatched);
+        }
+        for Link { node, .. } in cycle {
+            if self.states[node.0].label == Label::Unreached {
+                self.label_with_members(node, Label::Unreached);
+            }
         }
     }
 
@@ -201,7 +206,7 @@ impl<T: Length> Search<'_, T> {
     fn add_outer(&mut self, node: Node, entry: Option<Edge>) {
         self.states[node.0].entry = entry;
         if self.nest.is_blossom(node) {
-            self.add_outer_blossom(node, Vec::new(), &self.nest.members(node));
+            self.add_outer_blossom(node, Vec::new(), self.nest.members(node).to_vec());
         } else {
             self.set_label(node, Label::Outer);
             let bridge = self.frontier.add_outer_vertex(node.0);
@@ -209,11 +214,11 @@ impl<T: Length> Search<'_, T> {
         }
     }
 
-    fn add_outer_blossom(&mut self, blossom: Node, parts: Vec<Reach>, loose: &[Vertex]) {
+    fn add_outer_blossom(&mut self, blossom: Node, parts: Vec<Reach>, loose: Vec<Vertex>) {
         self.set_label(blossom, Label::Outer);
         let (reach, bridge) =
             self.frontier
-                .add_outer_blossom(&self.nest.members(blossom), parts, loose);
+                .add_outer_blossom(self.nest.members(blossom), parts, &loose);
         self.states[blossom.0].reach = Some(reach);
         self.expect_bridge(bridge);
     }
@@ -227,7 +232,7 @@ impl<T: Length> Search<'_, T> {
 
     fn label_with_members(&mut self, node: Node, label: Label) {
         self.set_label(node, label);
-        for vertex in self.nest.members(node) {
+        for &vertex in self.nest.members(node) {
             self.frontier.relabel(vertex, label);
         }
     }
@@ -265,7 +270,7 @@ impl<T: Length> Search<'_, T> {
         Certificate {
             odd_sets: blossoms
                 .map(|node| OddSet {
-                    members: self.nest.members(node),
+                    members: self.nest.members(node).to_vec(),
                     dual: self.states[node.0].dual,
                 })
                 .collect(),
