@@ -1,5 +1,33 @@
 //! Compiles, runs and compares.
 
+mod allowance;
+mod batch;
 mod build;
+mod builds;
 pub mod cache;
+mod compare;
+mod context;
+mod crowd;
 mod digest;
+mod error;
+mod examiner;
+mod grade;
+mod interact;
+mod judgement;
+mod material;
+mod protocol;
+mod runnable;
+mod time_limit;
+
+pub use batch::Run;
+pub(crate) use build::Executable;
+pub use context::{Call, Judge, Progress};
+pub use crowd::cores;
+pub use digest::Digest;
+pub use error::JudgeError;
+pub use examiner::Examiner;
+pub use grade::{Graded, entry_hash, grade};
+pub use judgement::{Attempt, Doubt, Judgement, Usage, describe_failure};
+pub use material::{Case, Material};
+pub use runnable::{Prepared, Runnable, known_builtin};
+pub use time_limit::derive_time_limit;

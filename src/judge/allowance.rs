@@ -1,0 +1,124 @@
+//! A solution's limits, and the verdict of a run that fails by itself.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+
+use super::judgement::{Doubt, Judgement, clipped, with_log};
+use super::runnable::Runnable;
+use crate::model::{Limits, Verdict};
+use crate::sandbox::{self, Exit, Limit, Report};
+
+/// A run goes on to this share of the time limit, so that a near miss shows as one.
+const STOPPED_AT: f64 = 1.2;
+/// From this share of the time limit on, a neighbour on the machine could tip the verdict.
+const CLOSE_FROM: f64 = 0.9;
+/// A built-in solver's exit code for an input that it declines.
+const DECLINED: Exit = Exit::Code(2);
+
+/// What one solution may use on one test.
+#[derive(Clone, Copy)]
+pub struct Allowance<'a> {
+    pub solution: &'a Runnable,
+    limits: Limits,
+    pub wall: Duration,
+}
+
+impl<'a> Allowance<'a> {
+    pub fn new(solution: &'a Runnable, limits: Limits) -> Self {
+        let time = limits.time.mul_f64(solution.time_factor());
+        Self {
+            solution,
+            limits: Limits { time, ..limits },
+            wall: 2 * time + Duration::from_secs(1),
+        }
+    }
+
+    pub fn with_wall_times(self, factor: u32) -> Self {
+        let wall = self.wall * factor;
+        Self { wall, ..self }
+    }
+
+    pub fn command(&self) -> sandbox::Command {
+        self.solution.command(sandbox::Limits {
+            cpu: self.limits.time.mul_f64(STOPPED_AT),
+            wall: self.wall,
+            memory: self.limits.memory,
+            output: self.limits.output,
+        })
+    }
+
+    pub fn is_over_time(&self, report: &Report) -> bool {
+        report.cpu > self.limits.time
+    }
+
+    /// The verdict of a run whose output need not be looked at.
+    pub fn failure(&self, report: &Report) -> Option<Judgement> {
+        let Limits {
+            time,
+            memory,
+            output,
+        } = self.limits;
+        let out_of_memory = || {
+            (
+                Verdict::Mle,
+                format!("needed more than {} of memory", size(memory)),
+            )
+        };
+        let (verdict, words) = match report.exceeded {
+            Some(Limit::Memory) => out_of_memory(),
+            Some(Limit::Output) => (Verdict::Ole, format!("wrote more than {}", size(output))),
+            _ if self.is_over_time(report) => (
+                Verdict::Tle,
+                format!("needed more than {} of CPU time", seconds(time)),
+            ),
+            Some(Limit::Wall | Limit::Cpu) => {
+                let wall = seconds(self.wall);
+                (
+                    Verdict::Tle,
+                    format!("still slept or waited after {wall} of wall time"),
+                )
+            }
+            None if report.exit == Exit::Code(0) => return None,
+            None if self.solution.ran_out_of_memory(report) => out_of_memory(),
+            None if report.exit == DECLINED && matches!(self.solution, Runnable::Builtin(_)) => {
+                let reason = clipped(&report.stderr);
+                let reason = reason.strip_prefix("error: ").unwrap_or(&reason);
+                return Some(Judgement::new(
+                    Verdict::Re,
+                    format!("declined the input\n{reason}"),
+                ));
+            }
+            None => (Verdict::Re, format!("ended with {}", report.exit)),
+        };
+        let log = if verdict == Verdict::Re || verdict == Verdict::Mle {
+            &report.stderr[..]
+        } else {
+            &[]
+        };
+        Some(Judgement::new(verdict, with_log(words, log)))
+    }
+
+    pub fn doubt(&self, report: &Report) -> Option<Doubt> {
+        match report.exceeded {
+            Some(Limit::Memory | Limit::Output) => None,
+            Some(Limit::Cpu) => Some(Doubt::Stopped),
+            Some(Limit::Wall) if report.starved && !self.is_over_time(report) => {
+                Some(Doubt::Starved)
+            }
+            _ => (report.cpu >= self.limits.time.mul_f64(CLOSE_FROM)).then_some(Doubt::Close),
+        }
+    }
+}
+
+fn seconds(time: Duration) -> String {
+    format!("{} s", (time.as_secs_f64() * 1e3).round() / 1e3)
+}
+
+fn size(bytes: u64) -> String {
+    ByteSize(bytes)
+        .display()
+        .iec()
+        .to_string()
+        .replace(".0 ", " ")
+}

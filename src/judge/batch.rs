@@ -1,0 +1,87 @@
+//! Runs a solution on an input and collects its output.
+
+use std::fs::File;
+use std::io;
+use std::os::fd::AsFd;
+
+use super::allowance::Allowance;
+use super::error::JudgeError;
+use super::judgement::{Doubt, Judgement, Usage};
+use super::material::Material;
+use super::runnable::Runnable;
+use crate::model::{Io, Verdict};
+use crate::sandbox::{Sandbox, Scratch, Streams};
+
+pub struct Run {
+    pub usage: Usage,
+    pub doubt: Option<Doubt>,
+    /// What it wrote, or the verdict of a run that failed.
+    pub output: Result<File, Judgement>,
+}
+
+pub fn run(
+    sandbox: &Sandbox,
+    allowance: Allowance<'_>,
+    io: &Io,
+    input: &Material,
+) -> Result<Run, JudgeError> {
+    let io = match allowance.solution {
+        Runnable::Builtin(_) => &Io::default(),
+        Runnable::Compiled { .. } => io,
+    };
+    let scratch = sandbox.scratch()?;
+    if let Some(name) = &io.input {
+        copy_into(&scratch, name, &mut input.open()?)?;
+    }
+    let stdin = (io.input.is_none() || io.either)
+        .then(|| input.open())
+        .transpose()?;
+    let streams = Streams {
+        stdin: stdin.as_ref().map(AsFd::as_fd),
+        stdout: None,
+    };
+    let mut report = sandbox.run(&allowance.command(), &scratch, streams)?;
+    let output = match allowance.failure(&report) {
+        Some(failure) => Err(failure),
+        None => collect(io, &scratch, report.stdout.take()).map_err(JudgeError::temporary)?,
+    };
+    Ok(Run {
+        usage: Usage::from(&report),
+        doubt: allowance.doubt(&report),
+        output,
+    })
+}
+
+/// A copy and not a link, because a run may change what is in its folder.
+pub fn copy_into(scratch: &Scratch, name: &str, content: &mut File) -> Result<(), JudgeError> {
+    let copied =
+        File::create(scratch.path().join(name)).and_then(|mut to| io::copy(content, &mut to));
+    copied.map(drop).map_err(JudgeError::temporary)
+}
+
+fn collect(
+    io: &Io,
+    scratch: &Scratch,
+    stdout: Option<File>,
+) -> io::Result<Result<File, Judgement>> {
+    let stdout = stdout.ok_or_else(|| io::Error::other("the output was not captured"))?;
+    let Some(name) = &io.output else {
+        return Ok(Ok(stdout));
+    };
+    let printed = stdout.metadata()?.len() > 0;
+    Ok(match scratch.open_result(name)? {
+        Some(file) if !io.either || file.metadata()?.len() > 0 => Ok(file),
+        _ if io.either => Ok(stdout),
+        _ => {
+            let hint = if printed {
+                ", but printed to standard output"
+            } else {
+                ""
+            };
+            Err(Judgement::new(
+                Verdict::Wa,
+                format!("wrote no file named {name}{hint}"),
+            ))
+        }
+    })
+}

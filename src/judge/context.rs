@@ -1,0 +1,196 @@
+//! The means of judging: the sandbox, the compilers and the cache.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::Seek;
+use std::os::fd::AsFd;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::build::{Builder, Built, Executable, Plan};
+use super::builds::Builds;
+use super::cache::Cache;
+use super::error::JudgeError;
+use super::runnable::{Prepared, Runnable};
+use crate::model::{Finding, Languages, Location, Problem, Program, Source};
+use crate::sandbox::{self, Limit, Report, Sandbox, Scratch, Streams};
+
+const TOOL_MEMORY: u64 = 2 << 30;
+const TOOL_OUTPUT: u64 = 1 << 30;
+/// How many times more wall time a run gets once it is known to lack a core.
+pub(super) const PATIENCE: u32 = 8;
+
+/// Where long work says how far it has come.
+pub trait Progress: Sync {
+    fn begin(&self, label: &str, total: u64);
+    fn advance(&self, steps: u64);
+    fn end(&self);
+}
+
+pub struct Judge<'a> {
+    sandbox: &'a Sandbox,
+    cache: &'a Cache,
+    progress: &'a dyn Progress,
+    builder: Box<dyn Builds + 'a>,
+}
+
+/// One run of one of the jury's tools.
+pub struct Call<'a> {
+    pub args: Vec<OsString>,
+    pub env: Vec<(OsString, OsString)>,
+    pub stdin: Option<&'a File>,
+    pub readable: Vec<PathBuf>,
+    /// CPU time.
+    pub time: Duration,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(
+        sandbox: &'a Sandbox,
+        languages: &'a Languages,
+        cache: &'a Cache,
+        progress: &'a dyn Progress,
+    ) -> Self {
+        Self {
+            sandbox,
+            cache,
+            progress,
+            builder: Box::new(Builder::new(sandbox, languages, cache)),
+        }
+    }
+
+    pub fn sandbox(&self) -> &'a Sandbox {
+        self.sandbox
+    }
+
+    pub fn progress(&self) -> &'a dyn Progress {
+        self.progress
+    }
+
+    pub(super) fn cache(&self) -> &'a Cache {
+        self.cache
+    }
+
+    /// The version of each toolchain that was used.
+    pub fn toolchains(&self) -> BTreeMap<String, String> {
+        self.builder.toolchains()
+    }
+
+    /// A warning if confined programs can read `path`, because a toolchain's folder holds it.
+    pub fn exposure(&self, path: &Path) -> Option<Finding> {
+        let folder = self.builder.exposes(path)?;
+        let message = format!(
+            "submissions can read this, since they may read {}",
+            folder.display()
+        );
+        Some(
+            Finding::warning("exposed", path, message)
+                .remedy("move it out of that folder and grade again with --no-cache"),
+        )
+    }
+
+    /// Compiles a solution, with the problem's graders.
+    pub fn solution(&self, problem: &Problem, program: &Program) -> Result<Prepared, JudgeError> {
+        match program {
+            Program::Source(source) => self.compile(&self.plan_solution(problem, source)?),
+            Program::Builtin(name) => {
+                Runnable::builtin(name)
+                    .map(Prepared::Ready)
+                    .map_err(|remedy| {
+                        let message = format!("there is no {program}");
+                        let finding =
+                            Finding::error("unknown-builtin", problem.location.clone(), message);
+                        JudgeError::Data(finding.remedy(remedy).into())
+                    })
+            }
+        }
+    }
+
+    pub(super) fn plan_solution(
+        &self,
+        problem: &Problem,
+        source: &Source,
+    ) -> Result<Plan, JudgeError> {
+        self.plan(source, &problem.graders, &problem.name)
+    }
+
+    pub(super) fn plan_tool(&self, source: &Source) -> Result<Plan, JudgeError> {
+        let name = source.path.file_stem().unwrap_or_default();
+        self.plan(source, &[], &name.to_string_lossy())
+    }
+
+    fn plan(&self, source: &Source, graders: &[PathBuf], name: &str) -> Result<Plan, JudgeError> {
+        let confines = self.sandbox.ensure_confines();
+        confines.map_err(|error| JudgeError::Fatal(error.to_string()))?;
+        Ok(self.builder.plan(source, graders, name)?)
+    }
+
+    pub(super) fn compile(&self, plan: &Plan) -> Result<Prepared, JudgeError> {
+        Ok(match self.builder.build(plan)? {
+            Built::Rejected(message) => Prepared::Rejected(message),
+            Built::Ready(executable) => Prepared::Ready(Runnable::Compiled {
+                executable,
+                time_factor: plan.time_factor,
+            }),
+        })
+    }
+
+    /// Compiles one of the jury's tools. Nobody is to blame for its errors, so they are the judge's.
+    pub fn tool(&self, source: &Source) -> Result<Executable, JudgeError> {
+        match self.builder.build(&self.plan_tool(source)?)? {
+            Built::Ready(executable) => Ok(executable),
+            Built::Rejected(message) => {
+                let file = Location::from(&source.path);
+                Err(JudgeError::Failed(format!(
+                    "{file} does not compile; correct it\n{message}"
+                )))
+            }
+        }
+    }
+
+    /// Runs a tool to its end and captures its output. Load on the machine does not fail it.
+    pub fn call(
+        &self,
+        tool: &Executable,
+        call: Call<'_>,
+        scratch: &Scratch,
+    ) -> Result<Report, JudgeError> {
+        let mut command = call.command(tool);
+        let run = |command: &sandbox::Command| {
+            let stdin = call.stdin.map(AsFd::as_fd);
+            self.sandbox.run(
+                command,
+                scratch,
+                Streams {
+                    stdin,
+                    stdout: None,
+                },
+            )
+        };
+        let report = run(&command)?;
+        if !(report.starved && report.exceeded == Some(Limit::Wall)) {
+            return Ok(report);
+        }
+        if let Some(mut stdin) = call.stdin {
+            stdin.rewind().map_err(JudgeError::temporary)?;
+        }
+        command.limits.wall *= PATIENCE;
+        Ok(run(&command)?)
+    }
+}
+
+impl Call<'_> {
+    pub(super) fn command(&self, tool: &Executable) -> sandbox::Command {
+        let mut command = tool.command(sandbox::Limits {
+            cpu: self.time,
+            wall: self.time + Duration::from_secs(2),
+            memory: TOOL_MEMORY,
+            output: TOOL_OUTPUT,
+        });
+        command.args.extend_from_slice(&self.args);
+        command.env.extend_from_slice(&self.env);
+        command.readable.extend_from_slice(&self.readable);
+        command
+    }
+}

@@ -1,0 +1,169 @@
+//! Judges one problem's tests, each in the way that the problem asks for.
+
+use std::fs::File;
+
+use super::allowance::Allowance;
+use super::batch::{self, Run};
+use super::compare::compare;
+use super::context::{Judge, PATIENCE};
+use super::digest::Digest;
+use super::error::JudgeError;
+use super::interact::interact;
+use super::judgement::{Attempt, Judgement};
+use super::material::{Case, Material};
+use super::protocol::Arbiter;
+use super::runnable::Runnable;
+use crate::model::{Checker, Comparison, Finding, Interactor, Kind, Problem, Verdict};
+
+pub struct Examiner<'a> {
+    judge: &'a Judge<'a>,
+    problem: &'a Problem,
+    checker: Option<Arbiter<'a>>,
+    interactor: Option<(&'a Interactor, Arbiter<'a>)>,
+    /// A hash of all that decides a result, but for the solution and the test.
+    settings: Digest,
+}
+
+impl<'a> Examiner<'a> {
+    pub fn new(judge: &'a Judge<'a>, problem: &'a Problem) -> Result<Self, JudgeError> {
+        let mut settings = Digest::default();
+        settings.add(env!("CARGO_PKG_VERSION"));
+        settings.describe((judge.sandbox().mode(), problem.limits, &problem.io));
+        let mut arbiter = |tool, role| {
+            let arbiter = Arbiter::new(judge, problem, tool, role);
+            arbiter.add_to(settings.add(role)).map(|()| arbiter)
+        };
+        let interactor = match &problem.kind {
+            Kind::Interactive(it) => Some((it, arbiter(&it.tool, "interactor")?)),
+            Kind::Batch | Kind::OutputOnly => None,
+        };
+        let checker = match &problem.checker {
+            Checker::Program(tool) => Some(arbiter(tool, "checker")?),
+            Checker::Compare(_) => None,
+        };
+        settings.describe(
+            interactor
+                .as_ref()
+                .map(|(it, _)| (it.fifo_arguments, it.then_check)),
+        );
+        Ok(Self {
+            judge,
+            problem,
+            checker,
+            interactor,
+            settings,
+        })
+    }
+
+    /// Compiles the checker and the interactor ahead of their first use, which reports any error.
+    pub(super) fn compile_tools(&self) {
+        let interactor = self.interactor.iter().map(|(_, arbiter)| arbiter);
+        for arbiter in interactor.chain(&self.checker) {
+            let _ = arbiter.executable();
+        }
+    }
+
+    /// A hash of all that decides a result on `case`, but for the solution and the test's worth.
+    pub(super) fn key(&self, case: &Case<'_>) -> blake3::Hash {
+        let mut key = self.settings.clone();
+        key.add(case.input.hash.as_bytes());
+        key.describe(case.answer.as_ref().map(|answer| answer.hash));
+        key.describe((
+            self.comparison(case),
+            &case.test.checker_args,
+            case.test.score_file,
+        ));
+        key.finish()
+    }
+
+    /// Runs a solution on an input, without judging its output.
+    pub fn produce(&self, solution: &Runnable, input: &Material) -> Result<Run, JudgeError> {
+        let allowance = Allowance::new(solution, self.problem.limits);
+        batch::run(self.judge.sandbox(), allowance, &self.problem.io, input)
+    }
+
+    /// Judges an output.
+    pub fn assess(&self, case: &Case<'_>, output: File) -> Result<Judgement, JudgeError> {
+        if let Some(checker) = &self.checker {
+            return checker.check(case, output);
+        }
+        let Some(answer) = &case.answer else {
+            let finding = Finding::error(
+                Finding::MISSING_ANSWER,
+                &case.test.input,
+                "this input has no answer",
+            );
+            return Err(JudgeError::Data(
+                finding.remedy("add one, or run `podium regen`").into(),
+            ));
+        };
+        let compared = compare(
+            output,
+            answer.open()?,
+            &self.comparison(case).unwrap_or_default(),
+        );
+        let difference =
+            compared.map_err(|cause| Box::new(Finding::unreadable(&answer.path, &cause)))?;
+        let verdict = if difference.is_some() {
+            Verdict::Wa
+        } else {
+            Verdict::Ac
+        };
+        Ok(Judgement {
+            difference: difference.map(Box::new),
+            ..Judgement::new(verdict, "")
+        })
+    }
+
+    /// Runs a solution on a test and judges it.
+    pub fn examine(&self, solution: &Runnable, case: &Case<'_>) -> Result<Attempt, JudgeError> {
+        self.examine_within(Allowance::new(solution, self.problem.limits), case)
+    }
+
+    /// As `examine`, with wall time to spare for a machine that is busy with other work.
+    pub(super) fn examine_patiently(
+        &self,
+        solution: &Runnable,
+        case: &Case<'_>,
+    ) -> Result<Attempt, JudgeError> {
+        let allowance = Allowance::new(solution, self.problem.limits);
+        self.examine_within(allowance.with_wall_times(PATIENCE), case)
+    }
+
+    fn examine_within(
+        &self,
+        allowance: Allowance<'_>,
+        case: &Case<'_>,
+    ) -> Result<Attempt, JudgeError> {
+        let sandbox = self.judge.sandbox();
+        let Some((settings, arbiter)) = &self.interactor else {
+            let Run {
+                usage,
+                doubt,
+                output,
+            } = batch::run(sandbox, allowance, &self.problem.io, &case.input)?;
+            let judgement = match output {
+                Ok(output) => self.assess(case, output)?,
+                Err(failure) => failure,
+            };
+            return Ok(Attempt {
+                usage,
+                doubt,
+                judgement,
+            });
+        };
+        let (mut attempt, transcript) = interact(sandbox, settings, arbiter, allowance, case)?;
+        if settings.then_check && attempt.judgement.outcome.verdict == Verdict::Ac {
+            let nothing = || Material::holding(self.judge, std::io::empty())?.open();
+            attempt.judgement = self.assess(case, transcript.map_or_else(nothing, Ok)?)?;
+        }
+        Ok(attempt)
+    }
+
+    fn comparison(&self, case: &Case<'_>) -> Option<Comparison> {
+        match self.problem.checker {
+            Checker::Compare(comparison) => Some(case.test.comparison.unwrap_or(comparison)),
+            Checker::Program(_) => None,
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! One distinct submission on its way through a paper's tests.
+
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::paper::Paper;
+use super::record::{Record, unjudged};
+use super::work::Work;
+use crate::judge::cache::Journal;
+use crate::judge::context::Judge;
+use crate::judge::crowd::Crowd;
+use crate::judge::error::JudgeError;
+use crate::judge::judgement::{Doubt, clipped};
+use crate::judge::runnable::Prepared;
+use crate::model::{Checker, TestResult, Verdict, can_change_score};
+
+const OVERLOADED: &str =
+    "the machine is too busy to time this run; stop its other work and grade again";
+
+pub struct Entrant<'a> {
+    judge: &'a Judge<'a>,
+    pub paper: &'a Paper<'a>,
+    pub work: Work<'a>,
+    journal: Option<Journal>,
+    /// Compiled when first needed, which with every result cached is never.
+    solution: OnceLock<Result<Prepared, JudgeError>>,
+    slots: Mutex<Vec<Slot>>,
+}
+
+enum Slot {
+    Open,
+    /// It ran, but load may have decided the result.
+    Doubtful,
+    Done(TestResult),
+}
+
+impl<'a> Entrant<'a> {
+    pub fn new(judge: &'a Judge<'a>, paper: &'a Paper<'a>, work: Work<'a>) -> Self {
+        let journal = match &work {
+            Work::Source(_) => judge.cache().journal(work.key()),
+            // Comparing files again is as quick as remembering.
+            Work::Outputs(_) if matches!(paper.problem.checker, Checker::Program(_)) => {
+                judge.cache().journal(work.key())
+            }
+            _ => None,
+        };
+        let records = journal.as_ref().map(Journal::read);
+        let slot = |test: usize| {
+            let record: Record = records.as_ref()?.get(*paper.keys.get(test)?)?;
+            record
+                .recall(&paper.names[test], &paper.cases[test])
+                .map(Slot::Done)
+        };
+        let slots = (0..paper.cases.len()).map(|test| slot(test).unwrap_or(Slot::Open));
+        Self {
+            judge,
+            paper,
+            work,
+            slots: Mutex::new(slots.collect()),
+            journal,
+            solution: OnceLock::new(),
+        }
+    }
+
+    /// The tests that are still to run, in the order to run them.
+    pub fn open_tests(&self) -> Vec<usize> {
+        let slots = self.slots();
+        let is_open =
+            |test: &usize| matches!(slots[*test], Slot::Open) && self.matters(&slots, *test);
+        self.paper.order.iter().copied().filter(is_open).collect()
+    }
+
+    pub fn doubtful_tests(&self) -> usize {
+        self.slots()
+            .iter()
+            .filter(|slot| matches!(slot, Slot::Doubtful))
+            .count()
+    }
+
+    /// `None` for files of output.
+    pub fn compile(&self) -> Option<&Result<Prepared, JudgeError>> {
+        let problem = self.paper.problem;
+        Some(match &self.work {
+            Work::Outputs(_) => return None,
+            Work::Source(plan) => self.solution.get_or_init(|| self.judge.compile(plan)),
+            Work::Builtin(program) => self
+                .solution
+                .get_or_init(|| self.judge.solution(problem, program)),
+            Work::Impossible(reason) => self
+                .solution
+                .get_or_init(|| Err(JudgeError::Failed(reason.clone()))),
+        })
+    }
+
+    /// The compiler's message, or why the judge could not start.
+    pub fn message(&self) -> String {
+        match (self.solution.get(), &self.paper.examiner) {
+            (Some(Ok(Prepared::Rejected(message))), _) => message.clone(),
+            (Some(Err(error)), _) | (_, Err(error)) => error.to_string(),
+            _ => String::new(),
+        }
+    }
+
+    /// Runs a test beside whatever else is running.
+    pub fn run(&self, test: usize, crowd: &Crowd) -> Result<(), JudgeError> {
+        if !self.matters(&self.slots(), test) {
+            return Ok(());
+        }
+        let (attempt, company) = crowd.join(|| self.attempt(test, false));
+        let slot = match attempt? {
+            (_, Some(doubt)) if company.could_explain(doubt) => Slot::Doubtful,
+            (record, _) => Slot::Done(self.remember(test, record)?),
+        };
+        self.slots()[test] = slot;
+        Ok(())
+    }
+
+    /// Gives every test's result, running what is doubtful now that nothing else runs.
+    /// Skips are decided here, in the tests' order, so that they are the same for any `-j`.
+    pub fn finish(&self) -> Result<Vec<TestResult>, JudgeError> {
+        let slots = std::mem::take(&mut *self.slots());
+        let (mut results, mut failed) = (Vec::with_capacity(slots.len()), Vec::new());
+        for (test, slot) in slots.into_iter().enumerate() {
+            let result = match slot {
+                _ if self.paper.fail_fast
+                    && !can_change_score(self.paper.problem, test, &failed) =>
+                {
+                    unjudged(&self.paper.names[test], Verdict::Skip, String::new())
+                }
+                Slot::Done(result) => result,
+                Slot::Open => self.run_alone(test, false)?,
+                Slot::Doubtful => {
+                    let result = self.run_alone(test, true)?;
+                    self.judge.progress().advance(1);
+                    result
+                }
+            };
+            failed.extend(earns_nothing(&result).then_some(test));
+            results.push(result);
+        }
+        Ok(results)
+    }
+
+    fn run_alone(&self, test: usize, rerun: bool) -> Result<TestResult, JudgeError> {
+        for patiently in [false, true] {
+            let (mut record, doubt) = self.attempt(test, patiently)?;
+            if doubt != Some(Doubt::Starved) {
+                record.result.rerun = rerun || patiently;
+                return self.remember(test, record);
+            }
+        }
+        Ok(unjudged(
+            &self.paper.names[test],
+            Verdict::Je,
+            OVERLOADED.to_owned(),
+        ))
+    }
+
+    fn attempt(&self, test: usize, patiently: bool) -> Result<(Record, Option<Doubt>), JudgeError> {
+        let (name, case) = (&self.paper.names[test], &self.paper.cases[test]);
+        let without_run =
+            |verdict: Verdict| Ok((Record::of(unjudged(name, verdict, String::new())), None));
+        let judged = match (&self.paper.examiner, self.compile(), &self.work) {
+            (_, Some(Err(fatal @ JudgeError::Fatal(_))), _) => Err(fatal.clone()),
+            (_, Some(Ok(Prepared::Rejected(_))), _) => return without_run(Verdict::Ce),
+            (Ok(examiner), Some(Ok(Prepared::Ready(solution))), _) => {
+                let attempt = if patiently {
+                    examiner.examine_patiently(solution, case)
+                } else {
+                    examiner.examine(solution, case)
+                };
+                attempt.map(|it| (it.judgement, Some(it.usage), it.doubt))
+            }
+            (Ok(examiner), _, Work::Outputs(files)) => match &files[test] {
+                Ok(file) => file.open().and_then(|file| examiner.assess(case, file)),
+                Err(judgement) => Ok(judgement.clone()),
+            }
+            .map(|judgement| (judgement, None, None)),
+            _ => return without_run(Verdict::Je),
+        };
+        Ok(match judged {
+            Ok((judgement, usage, doubt)) => (Record::new(name, case, judgement, usage), doubt),
+            Err(error) => {
+                let message = clipped(error.unless_fatal()?.as_bytes());
+                (Record::of(unjudged(name, Verdict::Je, message)), None)
+            }
+        })
+    }
+
+    fn remember(&self, test: usize, record: Record) -> Result<TestResult, JudgeError> {
+        if let (Some(journal), Some(_)) = (&self.journal, &record.result.credit) {
+            journal.append(self.paper.keys[test], &record)?;
+        }
+        Ok(record.result)
+    }
+
+    /// Whether the test is worth running, by what is known of the tests before it.
+    fn matters(&self, slots: &[Slot], test: usize) -> bool {
+        let has_failed =
+            |other: &usize| matches!(&slots[*other], Slot::Done(it) if earns_nothing(it));
+        !self.paper.fail_fast || {
+            let failed: Vec<usize> = (0..test).filter(has_failed).collect();
+            can_change_score(self.paper.problem, test, &failed)
+        }
+    }
+
+    fn slots(&self) -> MutexGuard<'_, Vec<Slot>> {
+        self.slots.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// A compile error is left out: it holds for every test, and so skips none.
+fn earns_nothing(result: &TestResult) -> bool {
+    use Verdict::{Mle, Ole, Re, Tle, Wa};
+    matches!(result.verdict, Wa | Tle | Mle | Ole | Re)
+}

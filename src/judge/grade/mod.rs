@@ -1,0 +1,11 @@
+//! Grades many submissions at once: what runs when, what is remembered, and what it all scores.
+
+mod entrant;
+mod paper;
+mod record;
+mod results;
+mod schedule;
+mod work;
+
+pub use results::{Graded, grade};
+pub use work::entry_hash;

@@ -1,0 +1,137 @@
+//! A problem, ready to be set to any number of entrants.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use crate::judge::context::Judge;
+use crate::judge::digest::{self, Digest};
+use crate::judge::error::JudgeError;
+use crate::judge::examiner::Examiner;
+use crate::judge::material::Case;
+use crate::model::{Checker, Kind, Problem, ProblemInfo, SubtaskInfo, TestInfo, Tool};
+
+pub struct Paper<'a> {
+    pub problem: &'a Problem,
+    /// An error here, such as a missing compiler for the checker, leaves other problems gradable.
+    pub examiner: Result<Examiner<'a>, JudgeError>,
+    pub cases: Vec<Case<'a>>,
+    pub names: Vec<Arc<str>>,
+    /// For each test, a hash of all that decides its result but the solution.
+    pub keys: Vec<blake3::Hash>,
+    /// The tests in the order to run them.
+    pub order: Vec<usize>,
+    pub fail_fast: bool,
+}
+
+impl<'a> Paper<'a> {
+    pub fn new(
+        judge: &'a Judge<'a>,
+        problem: &'a Problem,
+        fail_fast: bool,
+    ) -> Result<Self, JudgeError> {
+        let load = |index: usize| Case::load(judge, problem, index);
+        let cases: Vec<_> = (0..problem.tests.len()).into_par_iter().map(load).collect();
+        let cases = cases.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let examiner = match Examiner::new(judge, problem) {
+            Err(fatal @ JudgeError::Fatal(_)) => return Err(fatal),
+            other => other,
+        };
+        let keys = examiner
+            .iter()
+            .flat_map(|it| cases.iter().map(|case| it.key(case)));
+        let mut order: Vec<usize> = (0..cases.len()).collect();
+        if !fail_fast {
+            // The longest runs go first, so that no core is left with one at the end.
+            order.sort_by_key(|&test| Reverse(cases[test].input.bytes));
+        }
+        Ok(Self {
+            problem,
+            names: problem
+                .tests
+                .iter()
+                .map(|test| test.name.as_str().into())
+                .collect(),
+            keys: keys.collect(),
+            examiner,
+            cases,
+            order,
+            fail_fast,
+        })
+    }
+
+    /// What saved results say about the problem.
+    pub fn info(&self) -> ProblemInfo {
+        let problem = self.problem;
+        let subtasks = problem.subtasks.iter().map(|subtask| SubtaskInfo {
+            name: subtask.name.clone(),
+            max_score: subtask.points.clone(),
+            tests: subtask
+                .tests
+                .iter()
+                .map(|&test| Arc::clone(&self.names[test]))
+                .collect(),
+        });
+        let tests = self
+            .cases
+            .iter()
+            .zip(&self.names)
+            .map(|(case, name)| TestInfo {
+                name: Arc::clone(name),
+                sample: case.test.sample,
+                input_hash: case.input.hash.to_string(),
+                answer_hash: case.answer.as_ref().map(|answer| answer.hash.to_string()),
+            });
+        ProblemInfo {
+            name: problem.name.clone(),
+            title: problem.title.clone(),
+            max_score: problem.total.clone(),
+            time_limit_seconds: problem.limits.time.as_secs_f64(),
+            memory_limit_bytes: problem.limits.memory,
+            output_limit_bytes: problem.limits.output,
+            rules_hash: rules_hash(problem).to_string(),
+            subtasks: subtasks.collect(),
+            tests: tests.collect(),
+        }
+    }
+}
+
+fn rules_hash(problem: &Problem) -> blake3::Hash {
+    let add_tool = |hash: &mut Digest, tool: &Tool| {
+        hash.describe(digest::of_path(&tool.source.path).ok());
+        hash.describe((tool.protocol, &tool.args, tool.score_file, tool.time_limit));
+    };
+    let mut hash = Digest::default();
+    hash.describe((
+        &problem.io,
+        problem.rounding,
+        problem.kind == Kind::OutputOnly,
+    ));
+    match &problem.checker {
+        Checker::Compare(comparison) => _ = hash.describe(comparison),
+        Checker::Program(tool) => add_tool(&mut hash, tool),
+    }
+    if let Kind::Interactive(interactor) = &problem.kind {
+        add_tool(&mut hash, &interactor.tool);
+    }
+    for grader in &problem.graders {
+        hash.describe((grader.file_name(), digest::of_path(grader).ok()));
+    }
+    for subtask in &problem.subtasks {
+        hash.describe((&subtask.rule, &subtask.requires));
+    }
+    // Adding one more test like its neighbour changes no rule.
+    let mut settings: Vec<_> = (problem.tests.iter())
+        .map(|test| {
+            (
+                &test.worth,
+                test.comparison,
+                &test.checker_args,
+                test.score_file,
+            )
+        })
+        .collect();
+    settings.dedup();
+    hash.describe(settings).finish()
+}

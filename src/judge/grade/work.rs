@@ -1,0 +1,91 @@
+//! What a submission gives the judge to do, known by its content.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::judge::build::Plan;
+use crate::judge::context::Judge;
+use crate::judge::digest::{self, Digest};
+use crate::judge::error::JudgeError;
+use crate::judge::judgement::Judgement;
+use crate::judge::material::Material;
+use crate::model::{Entry, Problem, Program, Verdict};
+
+pub enum Work<'a> {
+    Builtin(&'a Program),
+    Source(Box<Plan>),
+    /// For each test its file, or the verdict that takes its place.
+    Outputs(Vec<Result<Material, Judgement>>),
+    /// Why the judge cannot even start on it.
+    Impossible(String),
+}
+
+impl<'a> Work<'a> {
+    pub fn of(judge: &Judge<'_>, problem: &Problem, entry: &'a Entry) -> Result<Self, JudgeError> {
+        let work = match entry {
+            Entry::Program(Program::Source(source)) => judge
+                .plan_solution(problem, source)
+                .map(|plan| Self::Source(Box::new(plan))),
+            Entry::Program(builtin) => {
+                return judge
+                    .solution(problem, builtin)
+                    .map(|_| Self::Builtin(builtin));
+            }
+            Entry::Outputs(files) => outputs(judge, problem, files).map(Self::Outputs),
+        };
+        work.or_else(|error| Ok(Self::Impossible(error.unless_fatal()?)))
+    }
+
+    /// Equal for two submissions to a problem that must get the same results.
+    pub fn key(&self) -> blake3::Hash {
+        let mut key = Digest::default();
+        match self {
+            Self::Builtin(program) => key.describe(program),
+            Self::Source(plan) => key.add(plan.key.as_bytes()).describe(plan.time_factor),
+            Self::Impossible(reason) => key.add(reason),
+            Self::Outputs(files) => files.iter().fold(&mut key, |key, file| {
+                key.describe(file.as_ref().map(|file| file.hash))
+            }),
+        };
+        key.finish()
+    }
+}
+
+fn outputs(
+    judge: &Judge<'_>,
+    problem: &Problem,
+    files: &BTreeMap<String, PathBuf>,
+) -> Result<Vec<Result<Material, Judgement>>, JudgeError> {
+    let is_too_large = |file: &Path| {
+        file.metadata()
+            .is_ok_and(|it| it.len() > problem.limits.output)
+    };
+    let tests = problem.tests.par_iter();
+    tests
+        .map(|test| match files.get(&test.name) {
+            None => Ok(Err(Judgement::new(Verdict::Wa, "no output was handed in"))),
+            Some(file) if is_too_large(file) => Ok(Err(Judgement::new(
+                Verdict::Ole,
+                "the file is larger than the output limit",
+            ))),
+            Some(file) => Material::new(judge, file).map(Ok),
+        })
+        .collect()
+}
+
+/// A hash of what was handed in, the same on any machine. `None` for a built-in solver.
+pub fn entry_hash(entry: &Entry) -> Option<blake3::Hash> {
+    match entry {
+        Entry::Program(Program::Builtin(_)) => None,
+        Entry::Program(Program::Source(source)) => digest::of_path(&source.path).ok(),
+        Entry::Outputs(files) => {
+            let mut hash = Digest::default();
+            for (test, file) in files {
+                hash.add(test).describe(digest::of_path(file).ok());
+            }
+            Some(hash.finish())
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Watches a solution and its interactor until both have ended, and says whose word counts.
+
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::link::Link;
+use crate::judge::allowance::Allowance;
+use crate::judge::error::JudgeError;
+use crate::judge::judgement::{Attempt, Doubt, Judgement, Usage};
+use crate::judge::protocol::Hearing;
+use crate::model::Verdict;
+use crate::sandbox::{Exit, Limit, Report, Running, Stopper};
+
+/// After a solution fails, how long an interactor that was already rejecting it has to say so.
+const GRACE: Duration = Duration::from_millis(250);
+/// How often the side that is left is looked after.
+const TICK: Duration = Duration::from_millis(1);
+
+enum Event {
+    SolutionStarted(Stopper),
+    SolutionEnded(Result<Report, JudgeError>),
+    InteractorEnded(Result<Report, JudgeError>),
+}
+
+struct SolutionEnd {
+    report: Result<Report, JudgeError>,
+    at: Instant,
+}
+
+struct InteractorEnd {
+    ruling: Result<Judgement, JudgeError>,
+    /// It had not been shown the end of the solution's output.
+    unprompted: bool,
+    over_a_limit: bool,
+    starved: bool,
+    /// It died writing to a solution that no longer read.
+    broke_pipe: bool,
+}
+
+pub fn referee<'a>(
+    link: Link,
+    hearing: &Hearing<'_>,
+    interactor: Running<'_>,
+    allowance: Allowance<'_>,
+    start_solution: impl FnOnce() -> Result<Running<'a>, JudgeError> + Send,
+) -> Result<Attempt, JudgeError> {
+    let (sender, events) = mpsc::channel();
+    let interactor_stopper = interactor.stopper();
+    let ends = thread::scope(|scope| {
+        let other_sender = sender.clone();
+        scope.spawn(move || {
+            other_sender
+                .send(Event::InteractorEnded(
+                    interactor.wait().map_err(Into::into),
+                ))
+                .is_ok()
+        });
+        scope.spawn(move || {
+            let report = start_solution().and_then(|running| {
+                let _ = sender.send(Event::SolutionStarted(running.stopper()));
+                Ok(running.wait()?)
+            });
+            let _ = sender.send(Event::SolutionEnded(report));
+        });
+        watch(&events, link, hearing, &interactor_stopper)
+    });
+    let lost = || JudgeError::Failed("the interaction was cut off; run it again".to_owned());
+    let (solution, interactor) = ends.ok_or_else(lost)?;
+    decide(allowance, &solution.report?, interactor)
+}
+
+fn watch(
+    events: &Receiver<Event>,
+    mut link: Link,
+    hearing: &Hearing<'_>,
+    interactor_stopper: &Stopper,
+) -> Option<(SolutionEnd, InteractorEnd)> {
+    let (mut solution, mut interactor) = (None::<SolutionEnd>, None::<InteractorEnd>);
+    let (mut solution_stopper, mut released) = (None, false);
+    loop {
+        let both_run = solution.is_none() && interactor.is_none();
+        match events.recv_timeout(if both_run { Duration::MAX } else { TICK }) {
+            Ok(Event::SolutionStarted(stopper)) => solution_stopper = Some(stopper),
+            Ok(Event::SolutionEnded(report)) => {
+                solution = Some(SolutionEnd {
+                    report,
+                    at: Instant::now(),
+                })
+            }
+            Ok(Event::InteractorEnded(report)) => {
+                interactor = Some(InteractorEnd::new(report, hearing, !released))
+            }
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            Err(mpsc::RecvTimeoutError::Disconnected) => return None,
+        }
+        match (&solution, &interactor) {
+            (Some(_), Some(_)) => return solution.zip(interactor),
+            (Some(SolutionEnd { report, at }), None) => {
+                let succeeded = report.as_ref().is_ok_and(Report::succeeded);
+                // Only the interactor's own end tells a deadlock from an interactor that hangs.
+                let waited = report
+                    .as_ref()
+                    .is_ok_and(|it| it.exceeded == Some(Limit::Wall));
+                if !released && (succeeded || at.elapsed() > GRACE) {
+                    released = true;
+                    link.release();
+                    if !succeeded && !waited {
+                        interactor_stopper.stop();
+                    }
+                }
+                link.stand_in_for_solution();
+            }
+            (None, Some(end)) => {
+                if !end.ruling.as_ref().is_ok_and(Judgement::accepts) {
+                    solution_stopper.take().inspect(Stopper::stop);
+                }
+                link.stand_in_for_interactor();
+            }
+            (None, None) => {}
+        }
+    }
+}
+
+impl InteractorEnd {
+    fn new(
+        mut report: Result<Report, JudgeError>,
+        hearing: &Hearing<'_>,
+        unprompted: bool,
+    ) -> Self {
+        let is = |test: fn(&Report) -> bool| report.as_ref().is_ok_and(test);
+        Self {
+            unprompted,
+            over_a_limit: is(|it| it.exceeded.is_some()),
+            starved: is(|it| it.starved),
+            broke_pipe: is(|it| it.exit == Exit::Signal(libc::SIGPIPE)),
+            ruling: report
+                .as_mut()
+                .map_err(|error| error.clone())
+                .and_then(|it| hearing.conclude(it)),
+        }
+    }
+}
+
+fn decide(
+    allowance: Allowance<'_>,
+    solution: &Report,
+    interactor: InteractorEnd,
+) -> Result<Attempt, JudgeError> {
+    let waited = solution.exceeded == Some(Limit::Wall);
+    let judgement = match (allowance.failure(solution), interactor.ruling) {
+        (failure, _) if interactor.broke_pipe => {
+            failure.unwrap_or_else(|| Judgement::new(Verdict::Wa, "stopped reading before the end"))
+        }
+        (None, ruling) => ruling?,
+        (Some(_), Err(error)) if interactor.unprompted || waited && interactor.over_a_limit => {
+            return Err(error);
+        }
+        (Some(_), Ok(ruling))
+            if interactor.unprompted && !ruling.accepts() && !allowance.is_over_time(solution) =>
+        {
+            ruling
+        }
+        (Some(failure), _) => failure,
+    };
+    let starved = (waited && interactor.starved).then_some(Doubt::Starved);
+    Ok(Attempt {
+        usage: Usage::from(solution),
+        doubt: allowance.doubt(solution).or(starved),
+        judgement,
+    })
+}

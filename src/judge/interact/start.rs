@@ -1,0 +1,97 @@
+//! Starts a solution and its interactor, joined as the interactor's protocol wants.
+
+use std::fs::File;
+use std::os::fd::AsFd;
+
+use super::link::{Ends, Link};
+use super::referee::referee;
+use crate::judge::allowance::Allowance;
+use crate::judge::batch::copy_into;
+use crate::judge::context::Call;
+use crate::judge::error::JudgeError;
+use crate::judge::judgement::Attempt;
+use crate::judge::material::Case;
+use crate::judge::protocol::Arbiter;
+use crate::model::{Interactor, Protocol};
+use crate::sandbox::{Command, Running, Sandbox, Scratch, Streams};
+
+/// The file in which a testlib interactor leaves its account for the checker.
+const TRANSCRIPT: &str = "transcript";
+
+/// Gives the attempt, and the file that a testlib interactor wrote.
+pub fn interact(
+    sandbox: &Sandbox,
+    settings: &Interactor,
+    arbiter: &Arbiter<'_>,
+    allowance: Allowance<'_>,
+    case: &Case<'_>,
+) -> Result<(Attempt, Option<File>), JudgeError> {
+    // The solution also waits while the interactor thinks.
+    let allowance = allowance.with_wall_times(2);
+    let (hearing, scratch) = (arbiter.hearing(case)?, sandbox.scratch()?);
+    let executable = arbiter.executable()?;
+    let outlasting = |call: Call<'_>| {
+        let mut command = call.command(executable);
+        command.limits.wall += allowance.wall;
+        command
+    };
+    let mut solution = allowance.command();
+
+    let attempt = if arbiter.tool.protocol == Protocol::Cms {
+        let between = sandbox.scratch()?;
+        let (link, fifos) = Link::of_fifos(between.path()).map_err(JudgeError::temporary)?;
+        let mut paths = [fifos.from_solution.clone(), fifos.to_solution.clone()];
+        let mut manager = outlasting(hearing.call(&paths, None));
+        manager.readable.extend_from_slice(&paths);
+        // Managers read the input either from their standard input or by this name.
+        copy_into(&hearing.scratch, "input.txt", &mut case.input.open()?)?;
+        let input = case.input.open()?;
+        let streams = Streams {
+            stdin: Some(input.as_fd()),
+            stdout: None,
+        };
+        let manager = sandbox.start(&manager, &hearing.scratch, streams)?;
+        referee(link, &hearing, manager, allowance, || {
+            if !settings.fifo_arguments {
+                let ends = fifos.open_for_solution().map_err(JudgeError::temporary)?;
+                return start(sandbox, &solution, &scratch, ends);
+            }
+            paths.reverse();
+            solution.args.extend(paths.iter().map(Into::into));
+            solution.readable.extend(paths);
+            Ok(sandbox.start(&solution, &scratch, Streams::default())?)
+        })?
+    } else {
+        let (input, answer) = (hearing.input.clone(), hearing.answer.clone());
+        let files = match arbiter.tool.protocol {
+            Protocol::Testlib => [input, hearing.scratch.path().join(TRANSCRIPT), answer],
+            _ => [input, answer, hearing.feedback()],
+        };
+        let (link, near, far) = Link::of_pipes().map_err(JudgeError::temporary)?;
+        let interactor = start(
+            sandbox,
+            &outlasting(hearing.call(&files, None)),
+            &hearing.scratch,
+            far,
+        )?;
+        referee(link, &hearing, interactor, allowance, || {
+            start(sandbox, &solution, &scratch, near)
+        })?
+    };
+    let transcript = hearing.scratch.open_result(TRANSCRIPT);
+    Ok((attempt, transcript.map_err(JudgeError::temporary)?))
+}
+
+/// Closes podium's copies of `ends`, which would hide the end of each stream.
+fn start<'a>(
+    sandbox: &'a Sandbox,
+    command: &Command,
+    scratch: &Scratch,
+    ends: Ends,
+) -> Result<Running<'a>, JudgeError> {
+    let streams = Streams {
+        stdin: Some(ends.reads.as_fd()),
+        stdout: Some(ends.writes.as_fd()),
+    };
+    Ok(sandbox.start(command, scratch, streams)?)
+}

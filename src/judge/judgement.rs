@@ -1,0 +1,110 @@
+//! What one run on one test comes to.
+
+use std::time::Duration;
+
+use crate::model::{Difference, Outcome, Verdict};
+use crate::sandbox::{Limit, Report};
+
+/// Messages are cut to about this, so that 100,000 of them fit in memory.
+const MESSAGE_CHARACTERS: usize = 500;
+
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub outcome: Outcome,
+    pub message: String,
+    pub difference: Option<Box<Difference>>,
+    /// The credit is a checker's points over the test's worth, and changes with that.
+    pub scaled_by_worth: bool,
+}
+
+impl Judgement {
+    pub fn new(outcome: impl Into<Outcome>, message: impl Into<String>) -> Self {
+        Self {
+            outcome: outcome.into(),
+            message: message.into(),
+            difference: None,
+            scaled_by_worth: false,
+        }
+    }
+
+    /// Whether the output was taken as right, in whole or in part.
+    pub fn accepts(&self) -> bool {
+        matches!(self.outcome.verdict, Verdict::Ac | Verdict::Pa)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Usage {
+    pub cpu: Duration,
+    pub wall: Duration,
+    /// Peak resident bytes.
+    pub memory: u64,
+}
+
+/// How load on the machine may have decided a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// It ended by itself, close to the time limit on either side.
+    Close,
+    /// It was stopped well past the time limit.
+    Stopped,
+    /// It ran out of wall time while it waited for a core.
+    Starved,
+}
+
+/// A solution's run on a test, judged.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    pub usage: Usage,
+    pub doubt: Option<Doubt>,
+    pub judgement: Judgement,
+}
+
+impl From<&Report> for Usage {
+    fn from(report: &Report) -> Self {
+        Self {
+            cpu: report.cpu,
+            wall: report.wall,
+            memory: report.memory,
+        }
+    }
+}
+
+/// How one of the jury's tools failed, as in "the checker ...", with the end of its log.
+pub fn describe_failure(report: &Report) -> String {
+    let how = match report.exceeded {
+        Some(Limit::Cpu) => format!(
+            "was stopped after {:.1} s of CPU time",
+            report.cpu.as_secs_f64()
+        ),
+        Some(Limit::Wall) => format!(
+            "was stopped after {:.1} s of wall time",
+            report.wall.as_secs_f64()
+        ),
+        Some(Limit::Memory) => "ran out of memory".to_owned(),
+        Some(Limit::Output) => "wrote too much".to_owned(),
+        None => format!("ended with {}", report.exit),
+    };
+    with_log(how, &report.stderr)
+}
+
+/// `words`, and on further lines the end of `log`, which is where a crash is explained.
+pub fn with_log(words: String, log: &[u8]) -> String {
+    let log = String::from_utf8_lossy(log);
+    let log = log.trim();
+    match log.char_indices().nth_back(MESSAGE_CHARACTERS) {
+        _ if log.is_empty() => words,
+        Some((cut, _)) => format!("{words}\n…{}", &log[cut..]),
+        None => format!("{words}\n{log}"),
+    }
+}
+
+/// The start of a checker's message.
+pub fn clipped(message: &[u8]) -> String {
+    let message = String::from_utf8_lossy(message);
+    let message = message.trim();
+    match message.char_indices().nth(MESSAGE_CHARACTERS) {
+        Some((cut, _)) => format!("{}…", &message[..cut]),
+        None => message.to_owned(),
+    }
+}

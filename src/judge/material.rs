@@ -1,0 +1,118 @@
+//! A test's files as programs get them: clean text, known by its hash.
+
+use std::fs::{File, Metadata};
+use std::io::{self, BufWriter, Read, Write};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use tempfile::{NamedTempFile, TempPath};
+
+use super::context::Judge;
+use super::error::JudgeError;
+use crate::load::text::{Quirk, clean, open_regular};
+use crate::model::{Finding, Location, Problem, Test};
+
+pub struct Material {
+    /// The file itself if it is clean, or else a clean copy.
+    pub path: PathBuf,
+    pub hash: blake3::Hash,
+    pub bytes: u64,
+    pub quirks: Vec<Quirk>,
+    stamp: Stamp,
+    /// Removes the copy on drop.
+    copy: Option<TempPath>,
+}
+
+/// A file's inode, length and time of change. They never make a key; they show an edit that came
+/// after the hashing, which would file a result under the wrong key.
+type Stamp = (u64, u64, i64, i64);
+
+fn stamp(file: &Metadata) -> Stamp {
+    (file.ino(), file.len(), file.mtime(), file.mtime_nsec())
+}
+
+impl Material {
+    pub fn new(judge: &Judge<'_>, path: &Path) -> Result<Self, JudgeError> {
+        let unreadable =
+            |cause: io::Error| JudgeError::Data(Finding::unreadable(path, &cause).into());
+        let file = open_regular(path).map_err(unreadable)?;
+        let metadata = file.metadata().map_err(unreadable)?;
+        let mut hasher = blake3::Hasher::new();
+        let quirks = clean(file, |block| hasher.write_all(block)).map_err(unreadable)?;
+        if !quirks.is_empty() {
+            return Self::holding(judge, open_regular(path).map_err(unreadable)?);
+        }
+        Ok(Self {
+            path: std::path::absolute(path).map_err(unreadable)?,
+            hash: hasher.finalize(),
+            bytes: hasher.count(),
+            quirks,
+            stamp: stamp(&metadata),
+            copy: None,
+        })
+    }
+
+    /// A clean copy of `text`.
+    pub fn holding(judge: &Judge<'_>, text: impl Read) -> Result<Self, JudgeError> {
+        let workspace = judge.sandbox().workspace()?;
+        let copy = || {
+            let copy = NamedTempFile::new_in(workspace)?;
+            let mut writer = BufWriter::new(copy.as_file());
+            let mut hasher = blake3::Hasher::new();
+            let quirks = clean(text, |block| {
+                hasher.update(block);
+                writer.write_all(block)
+            })?;
+            let metadata = writer.into_inner()?.metadata()?;
+            Ok(Self {
+                path: copy.path().to_owned(),
+                hash: hasher.finalize(),
+                bytes: hasher.count(),
+                quirks,
+                stamp: stamp(&metadata),
+                copy: Some(copy.into_temp_path()),
+            })
+        };
+        copy().map_err(JudgeError::temporary)
+    }
+
+    pub fn open(&self) -> Result<File, JudgeError> {
+        let opened = File::open(&self.path).and_then(|file| Ok((stamp(&file.metadata()?), file)));
+        let file = Location::from(&self.path);
+        match opened {
+            Ok((stamp, file)) if stamp == self.stamp => Ok(file),
+            Err(cause) if self.copy.is_some() => Err(JudgeError::temporary(cause)),
+            Err(cause) => Err(JudgeError::Data(
+                Finding::unreadable(&self.path, &cause).into(),
+            )),
+            Ok(_) => Err(JudgeError::Fatal(format!(
+                "{file} changed while podium was using it; run the command again"
+            ))),
+        }
+    }
+}
+
+/// A test with its files at hand.
+pub struct Case<'a> {
+    pub test: &'a Test,
+    /// Credit above 1 is a checker's error.
+    pub caps_credit: bool,
+    pub input: Material,
+    pub answer: Option<Material>,
+}
+
+impl<'a> Case<'a> {
+    pub fn load(judge: &Judge<'_>, problem: &'a Problem, index: usize) -> Result<Self, JudgeError> {
+        let test = &problem.tests[index];
+        let answer = test
+            .answer
+            .as_deref()
+            .map(|answer| Material::new(judge, answer));
+        Ok(Self {
+            test,
+            caps_credit: problem.caps_credit(index),
+            input: Material::new(judge, &test.input)?,
+            answer: answer.transpose()?,
+        })
+    }
+}

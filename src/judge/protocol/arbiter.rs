@@ -1,0 +1,180 @@
+//! A problem's checker or interactor.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use super::{cms, kattis, testlib};
+use crate::judge::batch::copy_into;
+use crate::judge::build::Executable;
+use crate::judge::context::{Call, Judge};
+use crate::judge::digest::Digest;
+use crate::judge::error::JudgeError;
+use crate::judge::judgement::Judgement;
+use crate::judge::material::Case;
+use crate::model::{Location, Problem, Protocol, Tool, Verdict};
+use crate::sandbox::{Report, Scratch};
+
+const LEAST_TIME: Duration = Duration::from_secs(10);
+/// The output's name in a checker's folder.
+const OUTPUT: &str = "output";
+
+pub struct Arbiter<'a> {
+    judge: &'a Judge<'a>,
+    pub tool: &'a Tool,
+    /// "checker" or "interactor".
+    role: &'static str,
+    time: Duration,
+    /// Compiled when first needed, which in a fully cached run is never.
+    executable: OnceLock<Result<Executable, JudgeError>>,
+}
+
+/// One call of an arbiter on one test, with the folder that it works in.
+pub struct Hearing<'a> {
+    arbiter: &'a Arbiter<'a>,
+    pub case: &'a Case<'a>,
+    pub scratch: Scratch,
+    pub input: PathBuf,
+    pub answer: PathBuf,
+}
+
+impl<'a> Arbiter<'a> {
+    pub fn new(
+        judge: &'a Judge<'a>,
+        problem: &Problem,
+        tool: &'a Tool,
+        role: &'static str,
+    ) -> Self {
+        Self {
+            judge,
+            tool,
+            role,
+            time: tool
+                .time_limit
+                .unwrap_or(LEAST_TIME.max(2 * problem.limits.time)),
+            executable: OnceLock::new(),
+        }
+    }
+
+    pub fn executable(&self) -> Result<&Executable, JudgeError> {
+        let built = self
+            .executable
+            .get_or_init(|| self.judge.tool(&self.tool.source));
+        built.as_ref().map_err(Clone::clone)
+    }
+
+    /// Adds all about it that can change a result.
+    pub fn add_to(&self, key: &mut Digest) -> Result<(), JudgeError> {
+        let Tool {
+            source,
+            protocol,
+            args,
+            score_file,
+            ..
+        } = self.tool;
+        key.add(self.judge.plan_tool(source)?.key.as_bytes());
+        key.describe((protocol, args, score_file, self.time));
+        Ok(())
+    }
+
+    pub fn hearing(&'a self, case: &'a Case<'a>) -> Result<Hearing<'a>, JudgeError> {
+        let scratch = self.judge.sandbox().scratch()?;
+        let answer = match &case.answer {
+            Some(answer) => answer.path.clone(),
+            None => {
+                let empty = scratch.path().join("answer");
+                File::create(&empty).map_err(JudgeError::temporary)?;
+                empty
+            }
+        };
+        let input = case.input.path.clone();
+        Ok(Hearing {
+            arbiter: self,
+            case,
+            scratch,
+            input,
+            answer,
+        })
+    }
+
+    /// Has the checker judge an output.
+    pub fn check(&self, case: &Case<'_>, mut output: File) -> Result<Judgement, JudgeError> {
+        let hearing = self.hearing(case)?;
+        let (input, answer) = (hearing.input.clone(), hearing.answer.clone());
+        let copy = hearing.scratch.path().join(OUTPUT);
+        let (files, stdin) = match self.tool.protocol {
+            Protocol::Kattis => ([input, answer, hearing.feedback()], Some(&output)),
+            protocol => {
+                copy_into(&hearing.scratch, OUTPUT, &mut output)?;
+                match protocol {
+                    Protocol::Testlib => ([input, copy, answer], None),
+                    _ => ([input, answer, copy], None),
+                }
+            }
+        };
+        let call = hearing.call(&files, stdin);
+        let mut report = self
+            .judge
+            .call(self.executable()?, call, &hearing.scratch)?;
+        hearing.conclude(&mut report)
+    }
+}
+
+impl Hearing<'_> {
+    /// Kattis tools append file names to this, so it ends with a slash.
+    pub fn feedback(&self) -> PathBuf {
+        self.scratch.path().join("")
+    }
+
+    /// The call that starts with the protocol's own arguments, `files`.
+    pub fn call<'f>(&self, files: &[PathBuf], stdin: Option<&'f File>) -> Call<'f> {
+        let further = self
+            .arbiter
+            .tool
+            .args
+            .iter()
+            .chain(&self.case.test.checker_args);
+        let args = files
+            .iter()
+            .map(OsString::from)
+            .chain(further.map(OsString::from));
+        Call {
+            args: args.collect(),
+            env: Vec::new(),
+            stdin,
+            readable: vec![self.input.clone(), self.answer.clone()],
+            time: self.arbiter.time,
+        }
+    }
+
+    /// Reads what the tool said. Its own failure is the judge's, never the contestant's.
+    pub fn conclude(&self, report: &mut Report) -> Result<Judgement, JudgeError> {
+        let Case {
+            test,
+            caps_credit,
+            input,
+            answer,
+        } = self.case;
+        // The tool opened these by name, so only now is it sure that it read what was hashed.
+        for material in answer.iter().chain([input]) {
+            material.open()?;
+        }
+        let Arbiter { tool, role, .. } = self.arbiter;
+        let score_file = test.score_file.unwrap_or(tool.score_file);
+        let (ruling, zero) = match tool.protocol {
+            Protocol::Kattis => (kattis::read(report, &self.scratch, score_file), Verdict::Pa),
+            Protocol::Testlib => (testlib::read(report), Verdict::Wa),
+            Protocol::Cms | Protocol::Podium => (cms::read(report), Verdict::Wa),
+        };
+        let judgement = ruling.and_then(|ruling| ruling.judgement(&test.worth, *caps_credit, zero));
+        judgement.map_err(|how| {
+            let file = Location::from(&tool.source.path);
+            let (how, log) = how.split_at(how.find('\n').unwrap_or(how.len()));
+            JudgeError::Failed(format!(
+                "the {role} {file} {how}; correct it, or its protocol{log}"
+            ))
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! Kattis: exit code 42 accepts and 43 rejects; the rest is in files in a feedback folder.
+
+use super::ruling::{Award, Ruling, head, score};
+use crate::judge::judgement::{clipped, describe_failure};
+use crate::model::{Points, ScoreFile};
+use crate::sandbox::{Exit, Report, Scratch};
+
+const ACCEPTED: Exit = Exit::Code(42);
+const REJECTED: Exit = Exit::Code(43);
+
+pub fn read(report: &Report, feedback: &Scratch, score_file: ScoreFile) -> Result<Ruling, String> {
+    let file = |name: &str| {
+        let opened = feedback
+            .open_result(name)
+            .map_err(|cause| format!("left {name} unreadable: {cause}"));
+        opened.map(|file| file.map(head))
+    };
+    let award = match (report.exit, report.exceeded) {
+        (REJECTED, None) => Award::Rejected,
+        (ACCEPTED, None) => award(
+            file("score.txt")?,
+            file("score_multiplier.txt")?,
+            score_file,
+        )?,
+        (Exit::Code(0), None) => return Err("ended with exit code 0, not with 42 or 43".to_owned()),
+        _ => return Err(describe_failure(report)),
+    };
+    let messages = [file("judgemessage.txt")?, file("teammessage.txt")?];
+    let message = messages
+        .into_iter()
+        .flatten()
+        .find(|text| !text.trim().is_empty());
+    let message = clipped(message.unwrap_or_default().as_bytes());
+    Ok(Ruling { award, message })
+}
+
+fn award(points: Option<String>, share: Option<String>, rule: ScoreFile) -> Result<Award, String> {
+    // Validators often create a file that they then have nothing to write to.
+    let written = |text: Option<String>| text.filter(|text| !text.trim().is_empty());
+    match (rule, written(points), written(share)) {
+        (ScoreFile::Required, None, None) => {
+            Err("accepted the output but wrote no score.txt".to_owned())
+        }
+        (ScoreFile::Ignored, ..) | (_, None, None) => Ok(Award::Share(Points::one())),
+        (ScoreFile::Forbidden, ..) => {
+            Err("wrote a score for a test that is only passed or failed".to_owned())
+        }
+        (_, Some(_), Some(_)) => Err("wrote both score.txt and score_multiplier.txt".to_owned()),
+        (_, Some(points), None) => score(&points).map(Award::Points),
+        (_, None, Some(share)) => score(&share).map(Award::Share),
+    }
+}

@@ -1,0 +1,68 @@
+//! What a checker or an interactor said, in terms that are the same for every protocol.
+
+use crate::judge::judgement::Judgement;
+use crate::model::{Outcome, Points, Verdict};
+
+pub struct Ruling {
+    pub award: Award,
+    pub message: String,
+}
+
+pub enum Award {
+    Rejected,
+    /// A share of the test.
+    Share(Points),
+    /// Points, out of the test's worth.
+    Points(Points),
+}
+
+impl Ruling {
+    /// `zero` is the verdict of an output that is not rejected but earns nothing.
+    pub fn judgement(
+        self,
+        worth: &Points,
+        caps_credit: bool,
+        zero: Verdict,
+    ) -> Result<Judgement, String> {
+        let (score, out_of) = match &self.award {
+            Award::Rejected => return Ok(Judgement::new(Verdict::Wa, self.message)),
+            Award::Share(share) => (share, &Points::one()),
+            Award::Points(points) => (points, worth),
+        };
+        let credit = score.checked_div(out_of).unwrap_or_else(Points::one);
+        if score.is_negative() || caps_credit && credit > Points::one() {
+            return Err(format!(
+                "gave the score {score}, which is not between 0 and {out_of}"
+            ));
+        }
+        let outcome = if credit.is_zero() {
+            Outcome {
+                verdict: zero,
+                credit,
+            }
+        } else {
+            Outcome::with_credit(credit)
+        };
+        Ok(Judgement {
+            scaled_by_worth: matches!(self.award, Award::Points(_)),
+            ..Judgement::new(outcome, self.message)
+        })
+    }
+}
+
+/// The number that `text` starts with.
+pub fn score(text: &str) -> Result<Points, String> {
+    let Some(word) = text.split_whitespace().next() else {
+        return Err("gave no score".to_owned());
+    };
+    let shown = || word.chars().take(40).collect::<String>();
+    word.parse()
+        .map_err(|_| format!("gave the score `{}`, which is not a number", shown()))
+}
+
+/// The start of a file that a tool wrote.
+pub fn head(file: std::fs::File) -> String {
+    let mut bytes = Vec::new();
+    let _ = std::io::Read::read_to_end(&mut std::io::Read::take(file, 4096), &mut bytes);
+    String::from_utf8_lossy(&bytes).into_owned()
+}

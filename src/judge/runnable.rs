@@ -1,0 +1,79 @@
+//! A solution that is ready to run: one of podium's own solvers, or a compiled source.
+
+use std::ffi::OsString;
+
+use super::build::Executable;
+use crate::marathon::Solver;
+use crate::model::Program;
+use crate::sandbox::{self, Command, Report, Role};
+
+pub enum Runnable {
+    /// The arguments that make podium itself solve. A process of its own gives a built-in solver
+    /// the limits and the measuring that any other solution has.
+    Builtin(Vec<OsString>),
+    Compiled {
+        executable: Executable,
+        time_factor: f64,
+    },
+}
+
+/// What compiling a solution gives.
+pub enum Prepared {
+    Ready(Runnable),
+    /// A compile error, with the compiler's message.
+    Rejected(String),
+}
+
+impl Runnable {
+    /// The built-in of this name, or else the remedy.
+    pub fn builtin(name: &str) -> Result<Self, String> {
+        let mut known = vec![("marathon2".to_owned(), vec!["solve", "marathon2"])];
+        known.extend(Solver::ALL.map(Solver::name).map(|solver| {
+            let args = vec!["solve", "marathon2", "--solver", solver];
+            (format!("marathon2/{solver}"), args)
+        }));
+        match known.iter().find(|(known, _)| known == name) {
+            Some((_, args)) => Ok(Self::Builtin(args.iter().map(OsString::from).collect())),
+            None => {
+                let names = known
+                    .into_iter()
+                    .map(|(name, _)| Program::Builtin(name).to_string());
+                Err(format!(
+                    "use one of {}",
+                    names.collect::<Vec<_>>().join(", ")
+                ))
+            }
+        }
+    }
+
+    pub fn time_factor(&self) -> f64 {
+        match self {
+            Self::Builtin(_) => 1.0,
+            Self::Compiled { time_factor, .. } => *time_factor,
+        }
+    }
+
+    pub(super) fn command(&self, limits: sandbox::Limits) -> Command {
+        match self {
+            Self::Compiled { executable, .. } => executable.command(limits),
+            Self::Builtin(args) => Command {
+                // This name leads to the running binary even after an upgrade has replaced it.
+                program: "/proc/self/exe".into(),
+                args: args.clone(),
+                env: Vec::new(),
+                role: Role::Trusted,
+                readable: Vec::new(),
+                limits,
+            },
+        }
+    }
+
+    pub(super) fn ran_out_of_memory(&self, report: &Report) -> bool {
+        matches!(self, Self::Compiled { executable, .. } if executable.ran_out_of_memory(report))
+    }
+}
+
+/// Whether a built-in solver has this name; if not, the remedy.
+pub fn known_builtin(name: &str) -> Result<(), String> {
+    Runnable::builtin(name).map(drop)
+}
