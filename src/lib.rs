@@ -1,9 +1,17 @@
 //! podium grades programming contests. The command line is its interface; see the README.
 #![allow(dead_code, unused_imports)]
 
+mod cli;
 mod judge;
 mod load;
 mod marathon;
 mod model;
 mod report;
 mod sandbox;
+
+/// Runs the `podium` command with this process's arguments, and gives its exit code.
+///
+/// Call it first thing in `main`: the sandbox starts its helpers by running the binary again.
+pub fn run() -> std::process::ExitCode {
+    sandbox::serve_if_launcher().unwrap_or_else(cli::run)
+}

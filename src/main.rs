@@ -1,3 +1,5 @@
-//! The `podium` binary.
+//! The `podium` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    podium::run()
+}

@@ -24,7 +24,10 @@ pub struct Group {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Member {
     /// When accepted, it scores its credit times `value`.
-    Test { index: usize, value: Points },
+    Test {
+        index: usize,
+        value: Points,
+    },
     Group(Group),
 }
 

@@ -1,0 +1,75 @@
+//! The command line, and which command serves it.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use super::console;
+use super::exit::{Exit, Failure};
+use crate::load::manifest;
+
+const AFTER_HELP: &str = "\
+Examples:
+  podium grade submissions/ -o ranking.html    rank a contest's folder
+  podium -C package.zip grade sum.cpp          one source, on a problem as it was published
+  podium regen                                 rewrite the expected outputs
+  podium check                                 prove that the tests and the points are right
+
+Exit codes: 0 done, 1 something checked does not hold, 2 unusable arguments or data,
+3 the judge failed, 130 interrupted.";
+
+/// A batch grader for programming contests
+#[derive(Parser)]
+#[command(name = "podium", bin_name = "podium", version, after_help = AFTER_HELP, max_term_width = 100)]
+struct Cli {
+    /// The contest: a folder with subtasks.toml, a problem package or a folder of tests, or a zip
+    #[arg(short = 'C', value_name = "DIR", default_value = ".", global = true, value_hint = clap::ValueHint::AnyPath)]
+    dir: PathBuf,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Judge submissions and score them
+    Grade(super::grade::Args),
+    /// Answer one input with the built-in reference
+    Solve(super::solve::Args),
+    /// Show or clear the cache of builds and results
+    Cache(super::cache::Args),
+    /// Print the JSON Schema of subtasks.toml, for editors
+    Schema,
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  podium completions bash > ~/.local/share/bash-completion/completions/podium"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+pub fn run() -> ExitCode {
+    let exit = dispatch(Cli::parse()).unwrap_or_else(|failure| {
+        console::fail(&failure);
+        failure.exit()
+    });
+    exit.into()
+}
+
+fn dispatch(Cli { dir, command }: Cli) -> Result<Exit, Failure> {
+    match command {
+        Command::Grade(args) => super::grade::run(args, &dir),
+        Command::Solve(args) => super::solve::run(args, &dir),
+        Command::Cache(args) => super::cache::run(args),
+        Command::Schema => {
+            console::print_raw(|out| writeln!(out, "{:#}", manifest::json_schema().as_value()))?;
+            Ok(Exit::Done)
+        }
+        Command::Completions { shell } => {
+            // The generator panics on a closed pipe, so it gets a buffer.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "podium", &mut script);
+            console::print_raw(|out| out.write_all(&script))?;
+            Ok(Exit::Done)
+        }
+    }
+}

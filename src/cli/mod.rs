@@ -1,0 +1,16 @@
+//! Arguments, progress bars and exit codes.
+
+mod atomic;
+mod cache;
+mod commands;
+mod console;
+mod exit;
+mod grade;
+mod interrupt;
+mod output;
+mod progress;
+mod session;
+mod shard;
+mod solve;
+
+pub use commands::run;

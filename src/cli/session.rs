@@ -1,0 +1,223 @@
+//! What the commands that run programs share: their options, the contest, the sandbox and the cache.
+
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::cache::Place;
+use super::exit::Failure;
+use super::progress::Bar;
+use super::{console, interrupt};
+use crate::judge::cache::Cache;
+use crate::judge::{self, Judge};
+use crate::load::{self, Loaded, units};
+use crate::model::{Finding, Problem};
+use crate::sandbox::{Mode, Sandbox};
+
+pub const UNCONFINED: &str =
+    "--no-sandbox: programs keep their limits, but can read, change and send whatever you can";
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Judging")]
+pub struct SessionArgs {
+    /// Only this problem; repeatable
+    #[arg(long = "problem", value_name = "NAME")]
+    pub problems: Vec<String>,
+    /// Only this subtask; repeatable
+    #[arg(long = "subtask", value_name = "NAME")]
+    pub subtasks: Vec<String>,
+    /// How many programs run at once [default: the number of cores]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// CPU time for one test, such as 2s, in place of the problem's
+    #[arg(long, value_name = "TIME", value_parser = units::parse_time)]
+    time_limit: Option<Duration>,
+    /// Memory for one test, such as 256MiB, in place of the problem's
+    #[arg(long, value_name = "SIZE", value_parser = units::parse_size)]
+    memory_limit: Option<u64>,
+    /// Keep the limits, but do not confine programs
+    #[arg(long)]
+    no_sandbox: bool,
+    /// Compile and run everything afresh, and remember nothing
+    #[arg(long)]
+    no_cache: bool,
+    #[command(flatten)]
+    cache: Place,
+    /// What the cache is trimmed to
+    #[arg(long, value_name = "SIZE", default_value = "4GiB", env = "PODIUM_CACHE_LIMIT", hide_env_values = true, value_parser = units::parse_size)]
+    cache_limit: u64,
+}
+
+pub struct Session<'a> {
+    args: &'a SessionArgs,
+    pub loaded: Loaded,
+    pub workspace: PathBuf,
+    cache: OnceCell<Cache>,
+    bar: Bar,
+    sandbox: Sandbox,
+}
+
+impl<'a> Session<'a> {
+    pub fn open(dir: &Path, args: &'a SessionArgs) -> Result<Self, Failure> {
+        interrupt::watch();
+        let sandbox = Sandbox::new(if args.no_sandbox {
+            Mode::LimitsOnly
+        } else {
+            Mode::Confined
+        });
+        let workspace = sandbox.workspace()?;
+        let jobs = args.jobs.map_or_else(judge::cores, usize::from);
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(jobs)
+            .build_global()
+            .map_err(|cause| {
+                Failure::Judge(format!("cannot start {jobs} threads: {cause}; lower -j"))
+            })?;
+        let loaded = load::contest(dir, &workspace)?;
+        let session = Self {
+            args,
+            loaded,
+            workspace,
+            cache: OnceCell::new(),
+            bar: Bar::default(),
+            sandbox,
+        };
+        let all = session.loaded.contest.problems.iter();
+        ensure_known("problem", &args.problems, all.map(|problem| &problem.name))?;
+        let subtasks = session
+            .named_problems()
+            .flat_map(|problem| &problem.subtasks);
+        ensure_known(
+            "subtask",
+            &args.subtasks,
+            subtasks.map(|subtask| &subtask.name),
+        )?;
+        Ok(session)
+    }
+
+    /// What loading found, but for what is only about problems that were not chosen.
+    pub fn findings(&self) -> Vec<Finding> {
+        let is_chosen =
+            |name: &String| self.args.problems.is_empty() || self.args.problems.contains(name);
+        let findings = self.loaded.findings.iter();
+        findings
+            .filter(|finding| finding.problem.as_ref().is_none_or(is_chosen))
+            .cloned()
+            .collect()
+    }
+
+    /// Fails on any error whose code is not `tolerated`; tells the rest and gives them back.
+    pub fn require_sound(&self, tolerated: &[&str]) -> Result<Vec<Finding>, Failure> {
+        let mut findings = self.findings();
+        findings.retain(|finding| !tolerated.contains(&finding.code));
+        if findings.iter().any(Finding::is_error) {
+            return Err(Failure::Findings(findings));
+        }
+        console::tell(&findings);
+        Ok(findings)
+    }
+
+    /// The chosen problems with their chosen subtasks, under the limits given.
+    pub fn problems(&self) -> Vec<Problem> {
+        self.whole_problems()
+            .map(|problem| self.narrowed(problem))
+            .collect()
+    }
+
+    /// As `problems`, with each missing time limit derived, and a note on each of those.
+    pub fn timed_problems(
+        &self,
+        judge: &Judge<'_>,
+    ) -> Result<(Vec<Problem>, Vec<Finding>), Failure> {
+        let (mut problems, mut notes) = (Vec::new(), Vec::new());
+        for mut problem in self.whole_problems() {
+            notes.extend(judge::derive_time_limit(judge, &mut problem)?);
+            problems.push(self.narrowed(problem));
+        }
+        Ok((problems, notes))
+    }
+
+    pub fn judge(&self) -> Result<Judge<'_>, Failure> {
+        let cache = match self.cache.get() {
+            Some(cache) => cache,
+            None => {
+                if self.args.no_sandbox {
+                    console::warn(UNCONFINED);
+                }
+                let cache = self.open_cache()?;
+                self.cache.get_or_init(|| cache)
+            }
+        };
+        Ok(Judge::new(
+            &self.sandbox,
+            &self.loaded.contest.languages,
+            cache,
+            &self.bar,
+        ))
+    }
+
+    fn open_cache(&self) -> Result<Cache, Failure> {
+        let args = self.args;
+        let folder = args.cache.folder().filter(|_| !args.no_cache);
+        match folder.map(|folder| Cache::open(&folder, args.cache_limit)) {
+            Some(Ok(cache)) => return Ok(cache),
+            Some(Err(error)) if args.cache.cache_dir.is_some() => return Err(error.into()),
+            Some(Err(error)) => console::warn(&format!("going on without a cache: {error}")),
+            None => {}
+        }
+        Ok(Cache::temporary(&self.workspace)?)
+    }
+
+    fn named_problems(&self) -> impl Iterator<Item = &Problem> {
+        let (all, names) = (self.loaded.contest.problems.iter(), &self.args.problems);
+        all.filter(|problem| names.is_empty() || names.contains(&problem.name))
+    }
+
+    fn whole_problems(&self) -> impl Iterator<Item = Problem> {
+        let args = self.args;
+        let has_a_chosen_subtask = |problem: &&Problem| {
+            args.subtasks.is_empty()
+                || problem
+                    .subtasks
+                    .iter()
+                    .any(|it| args.subtasks.contains(&it.name))
+        };
+        self.named_problems()
+            .filter(has_a_chosen_subtask)
+            .cloned()
+            .map(|mut problem| {
+                if let Some(time) = args.time_limit {
+                    (problem.limits.time, problem.time_rule) = (time, None);
+                }
+                problem.limits.memory = args.memory_limit.unwrap_or(problem.limits.memory);
+                problem
+            })
+    }
+
+    fn narrowed(&self, mut problem: Problem) -> Problem {
+        if !self.args.subtasks.is_empty() {
+            problem.keep_subtasks(|subtask| self.args.subtasks.contains(&subtask.name));
+        }
+        problem
+    }
+}
+
+fn ensure_known<'n>(
+    kind: &str,
+    names: &[String],
+    known: impl Iterator<Item = &'n String>,
+) -> Result<(), Failure> {
+    let mut listed: Vec<&str> = Vec::new();
+    for name in known {
+        if !listed.contains(&name.as_str()) {
+            listed.push(name);
+        }
+    }
+    match names.iter().find(|name| !listed.contains(&name.as_str())) {
+        None => Ok(()),
+        Some(name) => Err(Failure::Usage(format!(
+            "there is no {kind} `{name}`; use one of `{}`",
+            listed.join("`, `")
+        ))),
+    }
+}
