@@ -36,6 +36,8 @@ enum Command {
     Grade(super::grade::Args),
     /// Answer one input with the built-in reference
     Solve(super::solve::Args),
+    /// Render saved results, merge shards, or compare two runs
+    Report(super::report::Args),
     /// Show or clear the cache of builds and results
     Cache(super::cache::Args),
     /// Print the JSON Schema of subtasks.toml, for editors
@@ -59,6 +61,7 @@ fn dispatch(Cli { dir, command }: Cli) -> Result<Exit, Failure> {
     match command {
         Command::Grade(args) => super::grade::run(args, &dir),
         Command::Solve(args) => super::solve::run(args, &dir),
+        Command::Report(args) => super::report::run(args),
         Command::Cache(args) => super::cache::run(args),
         Command::Schema => {
             console::print_raw(|out| writeln!(out, "{:#}", manifest::json_schema().as_value()))?;

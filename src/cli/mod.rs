@@ -9,6 +9,7 @@ mod grade;
 mod interrupt;
 mod output;
 mod progress;
+mod report;
 mod session;
 mod shard;
 mod solve;

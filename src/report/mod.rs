@@ -22,6 +22,7 @@ pub use changes::Changes;
 pub use findings::findings;
 pub use format::{Format, Options, audit, changes, results};
 pub use html::handouts;
+pub use ranking::open_scores;
 pub use redact::redact;
 pub use saved::{merge, read};
 pub use words::printable;

@@ -27,6 +27,12 @@ pub fn read(path: &Path) -> Result<Results, Fault> {
     if !bytes.trim_ascii_start().starts_with(b"{") {
         return Err(refuse("not-results", "this is not a JSON file of results").into());
     }
+    if let Err(error) = str::from_utf8(&bytes) {
+        let line = memchr::memchr_iter(b'\n', &bytes[..error.valid_up_to()]).count() + 1;
+        let message = "this line is not UTF-8 or UTF-16 text";
+        let fault = Finding::error("encoding", Location::line(path, line), message);
+        return Err(fault.remedy("save the file as UTF-8").into());
+    }
     let envelope: Envelope = parse(path, &bytes)?;
     match envelope.version {
         Some(version) if version > Results::VERSION.into() => {

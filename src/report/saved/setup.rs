@@ -1,6 +1,6 @@
 //! How the conditions of two runs differ: tests, limits, rules and tools.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::model::{GradedWith, ProblemInfo, Results, TestInfo};
 use crate::report::words::{self, some_of};
@@ -22,7 +22,28 @@ pub fn differences(old: &Results, new: &Results) -> Vec<String> {
             }
         }
     }
+    found.extend(time_factors(old, new));
     found
+}
+
+/// A language's factor shows only in the limits that its submissions got.
+fn time_factors(old: &Results, new: &Results) -> Vec<String> {
+    fn factors(results: &Results) -> BTreeMap<(&String, &String), f64> {
+        let factors = results.submissions.iter().filter_map(|submission| {
+            let mut problems = results.problems.iter();
+            let problem = problems.find(|it| it.name == submission.problem)?;
+            let factor = submission.time_limit_seconds / problem.time_limit_seconds;
+            let key = (&problem.name, submission.language.as_ref()?);
+            (factor.is_finite()).then_some((key, (factor * 1e3).round() / 1e3))
+        });
+        factors.collect()
+    }
+    let before = factors(old);
+    let changes = factors(new).into_iter().filter_map(|(key, factor)| {
+        let what = format!("{}: time factor of {}", key.0, key.1);
+        step(&what, *before.get(&key)?, factor, |it| it.to_string())
+    });
+    changes.collect()
 }
 
 fn step<T: PartialEq>(what: &str, old: T, new: T, show: impl Fn(T) -> String) -> Option<String> {

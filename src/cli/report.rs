@@ -1,0 +1,104 @@
+//! `podium report`.
+
+use std::path::PathBuf;
+
+use super::console;
+use super::exit::{Exit, Failure};
+use super::output::{Output, ResultsOutputArgs};
+use crate::model::{Finding, Results};
+use crate::report::{self, Changes, Format};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  podium report results.json --details                 every test of a saved run
+  podium report results.json --redact -o public.html   a page that quotes no secret test
+  podium report results.json --handouts pages          a page for each contestant
+  podium report shard-*.json -o results.json           merge the shards of one run
+  podium report new.json --against old.json            whose score moved, and on which tests")]
+pub struct Args {
+    /// What `grade -o FILE.json` wrote; several files are shards to merge
+    #[arg(value_name = "RESULTS.json", required = true)]
+    files: Vec<PathBuf>,
+    /// List what changed since these results; repeat it for each of their shards
+    #[arg(long, value_name = "OLD.json", conflicts_with_all = ["handouts", "partial"])]
+    against: Vec<PathBuf>,
+    /// Show one shard alone, without ranks
+    #[arg(long, conflicts_with = "handouts")]
+    partial: bool,
+    /// Leave out differences and messages that could quote a test other than a sample
+    #[arg(long)]
+    redact: bool,
+    #[command(flatten)]
+    output: ResultsOutputArgs,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    if !args.against.is_empty() {
+        return compare(&args);
+    }
+    let mut results = match &args.files[..] {
+        [only] if args.partial => report::read(only)?,
+        _ if args.partial => {
+            let message = "--partial shows one file; leave it out to merge all the shards";
+            return Err(Failure::Usage(message.to_owned()));
+        }
+        files => whole(files)?,
+    };
+    let output = args.output.prepare()?;
+    protect_inputs(&args, &output.output)?;
+    if args.redact {
+        report::redact(&mut results);
+    }
+    let open = report::open_scores(&results);
+    output.write(results, false)?;
+    Ok(conclude(open))
+}
+
+fn compare(args: &Args) -> Result<Exit, Failure> {
+    let output = args.output.output.prepare(Format::renders_changes)?;
+    protect_inputs(args, &output)?;
+    let (new, old) = (whole(&args.files)?, whole(&args.against)?);
+    let changes = Changes::between(&old, &new);
+    output.write(|format, options, out| report::changes(&changes, format, options, out))?;
+    Ok(conclude(report::open_scores(&new)))
+}
+
+/// One run, from its file or from all its shards. Every unusable file is named.
+fn whole(paths: &[PathBuf]) -> Result<Results, Failure> {
+    let (mut files, mut faults) = (Vec::new(), Vec::<Finding>::new());
+    for path in paths {
+        match report::read(path) {
+            Ok(results) => files.push((path.clone(), results)),
+            Err(fault) => faults.push(*fault),
+        }
+    }
+    if !faults.is_empty() {
+        return Err(Failure::Findings(faults));
+    }
+    Ok(report::merge(files)?)
+}
+
+/// Saved results may be the only record of hours of grading.
+fn protect_inputs(args: &Args, output: &Output) -> Result<(), Failure> {
+    let inputs = args.files.iter().chain(&args.against);
+    let inputs: Vec<PathBuf> = inputs.flat_map(|path| path.canonicalize()).collect();
+    for (path, _) in &output.files {
+        if path.canonicalize().is_ok_and(|it| inputs.contains(&it)) {
+            return Err(Failure::Usage(format!(
+                "-o {} would replace results that are being read; choose another name",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// A merge is the last step of a run, so it tells of missing results as `grade` does.
+fn conclude(open_scores: Option<String>) -> Exit {
+    let Some(message) = open_scores else {
+        return Exit::Done;
+    };
+    console::error(&format!("{message} Mend the cause and grade again."));
+    Exit::JudgeFailed
+}
