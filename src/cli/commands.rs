@@ -60,7 +60,7 @@ pub fn run() -> ExitCode {
 fn dispatch(Cli { dir, command }: Cli) -> Result<Exit, Failure> {
     match command {
         Command::Grade(args) => super::grade::run(args, &dir),
-        Command::Solve(args) => super::solve::run(args, &dir),
+        Command::Solve(args) => super::solve::run(args),
         Command::Report(args) => super::report::run(args),
         Command::Cache(args) => super::cache::run(args),
         Command::Schema => {

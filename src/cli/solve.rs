@@ -1,45 +1,69 @@
 //! `podium solve`.
 
 use std::fs::File;
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::console;
 use super::exit::{Exit, Failure};
 use crate::marathon::{self, SolveError, Solver};
 use crate::model::Location;
 
+const AFTER_HELP: &str = "\
+Examples:
+  podium solve marathon2 01.in                       print one input's answer
+  podium solve marathon2 --solver bitmask < 01.in    with a given algorithm
+
+An input that is malformed, or past the solver's range, gets one line on standard error and exit
+code 2.";
+
 #[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
 pub struct Args {
+    /// The built-in problem
     #[arg(value_parser = ["marathon2"])]
     problem: String,
     /// The input [default: standard input]
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Option<PathBuf>,
     /// The algorithm [default: the simplest that takes the input]
-    #[arg(long, value_parser = PossibleValuesParser::new(Solver::ALL.map(Solver::name)).try_map(|name| Solver::from_name(&name).ok_or("no such solver")))]
+    #[arg(long, value_parser = solver_names())]
     solver: Option<Solver>,
 }
 
-pub fn run(args: Args, _dir: &Path) -> Result<Exit, Failure> {
-    let file = args.file.filter(|file| file != Path::new("-"));
-    let solved = match &file {
-        Some(file) => File::open(file)
-            .map_err(SolveError::from)
-            .and_then(|it| marathon::solve(it, args.solver)),
-        None => marathon::solve(io::stdin().lock(), args.solver),
+fn solver_names() -> impl TypedValueParser<Value = Solver> {
+    let described = |solver: Solver| {
+        PossibleValue::new(solver.name()).help(match solver {
+            Solver::Dijkstra => "one shortest path, for K = 0",
+            Solver::Bitmask => "a DP over subsets, for K up to 18",
+            Solver::Blossom => "a weighted matching, for any K",
+        })
     };
-    let answer = solved.map_err(
-        |SolveError {
-             line,
-             cause,
-             remedy,
-         }| {
-            let file = file.unwrap_or_else(|| "<stdin>".into());
-            Failure::Usage(format!("{}: {cause}; {remedy}", Location { file, line }))
-        },
-    )?;
+    PossibleValuesParser::new(Solver::ALL.map(described))
+        .try_map(|name| Solver::from_name(&name).ok_or("no such solver"))
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let file = args.file.filter(|file| file != Path::new("-"));
+    let answer = solve(file.as_deref(), args.solver).map_err(|error| {
+        let location = Location {
+            file: file.unwrap_or_else(|| "<stdin>".into()),
+            line: error.line,
+        };
+        Failure::Usage(format!("{location}: {}; {}", error.cause, error.remedy))
+    })?;
     console::print_raw(|out| writeln!(out, "{answer}"))?;
     Ok(Exit::Done)
+}
+
+fn solve(file: Option<&Path>, solver: Option<Solver>) -> Result<u64, SolveError> {
+    if let Some(file) = file {
+        return marathon::solve(File::open(file)?, solver);
+    }
+    if io::stdin().is_terminal() {
+        console::warn("no file is named, so type the input and end it with Ctrl-D");
+    }
+    marathon::solve(io::stdin().lock(), solver)
 }
