@@ -38,6 +38,9 @@ enum Command {
     Solve(super::solve::Args),
     /// Render saved results, merge shards, or compare two runs
     Report(super::report::Args),
+    /// Show what this machine can compile, confine and measure
+    #[command(after_help = "Examples:\n  podium doctor               with the built-in languages\n  podium -C contest doctor    with those of its subtasks.toml")]
+    Doctor,
     /// Show or clear the cache of builds and results
     Cache(super::cache::Args),
     /// Print the JSON Schema of subtasks.toml, for editors
@@ -62,6 +65,7 @@ fn dispatch(Cli { dir, command }: Cli) -> Result<Exit, Failure> {
         Command::Grade(args) => super::grade::run(args, &dir),
         Command::Solve(args) => super::solve::run(args),
         Command::Report(args) => super::report::run(args),
+        Command::Doctor => super::doctor::run(&dir),
         Command::Cache(args) => super::cache::run(args),
         Command::Schema => {
             console::print_raw(|out| writeln!(out, "{:#}", manifest::json_schema().as_value()))?;

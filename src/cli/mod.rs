@@ -4,6 +4,7 @@ mod atomic;
 mod cache;
 mod commands;
 mod console;
+mod doctor;
 mod exit;
 mod grade;
 mod interrupt;

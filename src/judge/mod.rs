@@ -20,7 +20,7 @@ mod runnable;
 mod time_limit;
 
 pub use batch::Run;
-pub(crate) use build::Executable;
+pub(crate) use build::{Builder, Executable};
 pub use context::{Call, Judge, Progress};
 pub use crowd::cores;
 pub use digest::Digest;

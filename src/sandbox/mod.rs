@@ -22,6 +22,7 @@ compile_error!("podium's sandbox needs Linux on x86_64 or aarch64");
 
 mod command;
 mod confine;
+mod describe;
 mod error;
 mod folder;
 mod helper;
@@ -32,7 +33,8 @@ mod scratch;
 mod wire;
 
 pub(crate) use command::{Command, Limits, Mode, Role, SYSTEM_PATH, Streams};
-pub(crate) use confine::{landlock_version, system_paths};
+pub(crate) use confine::system_paths;
+pub(crate) use describe::{confinement, measuring};
 pub(crate) use error::SandboxError;
 pub(crate) use helper::serve_if_launcher;
 pub(crate) use pool::Sandbox;

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::compile::{CONTESTANT_LIMITS, JURY_LIMITS};
+use super::compile::{self, CONTESTANT_LIMITS, JURY_LIMITS};
 use super::compiler::Compiler;
 use super::error::{BuildError, Failure};
 use super::executable::{Executable, Launch};
@@ -97,17 +97,20 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Builds a language's sample, which prints `ok`. `None` if it has none.
-    pub fn build_sample(&self, language: &Language) -> Result<Option<Built>, BuildError> {
+    /// Builds and runs a language's sample, and gives its peak memory. `None` if there is none.
+    pub fn try_sample(&self, language: &Language) -> Result<Option<u64>, BuildError> {
         let compiler = self.compiler(language)?;
-        let Some(sources) = compiler.sample() else {
+        let Some(sample) = compiler.sample() else {
             return Ok(None);
         };
-        let (key, launch) = identify_sources(compiler, &sources);
-        self.fetch(key, &launch, |target| {
-            compiler.build(&sources, JURY_LIMITS, target)
-        })
-        .map(Some)
+        let (key, launch) = identify_sources(compiler, &sample);
+        let memory = match self.fetch(key, &launch, |target| {
+            compiler.build(&sample, JURY_LIMITS, target)
+        })? {
+            Built::Ready(executable) => compile::try_out(self.sandbox, &executable),
+            Built::Rejected(message) => Err(Failure::Rejected(message)),
+        };
+        memory.map(Some).map_err(|failure| compiler.broken(failure))
     }
 
     /// The version of each language that has been used, by name.

@@ -6,6 +6,7 @@ use std::time::Duration;
 use bytesize::ByteSize;
 
 use super::error::{BuildError, Failure};
+use super::executable::Executable;
 use crate::sandbox::{Command, Exit, Limit, Limits, Report, Sandbox, Scratch, Streams};
 
 pub(super) const CONTESTANT_LIMITS: Limits = Limits {
@@ -77,6 +78,24 @@ pub(super) fn run(
             None => Failure::Rejected(message),
         });
     }
+}
+
+/// Runs a language's sample, and gives its peak memory if it prints `ok`.
+pub(super) fn try_out(sandbox: &Sandbox, sample: &Executable) -> Result<u64, Failure> {
+    let scratch = sandbox.scratch()?;
+    let mut report = sandbox.run(
+        &sample.command(CONTESTANT_LIMITS),
+        &scratch,
+        Streams::default(),
+    )?;
+    let printed = message(&mut report, &scratch);
+    if report.succeeded() && printed.lines().next() == Some("ok") {
+        return Ok(report.memory);
+    }
+    Err(Failure::Rejected(join(
+        &format!("it ends with {}", report.exit),
+        &printed,
+    )))
 }
 
 fn over(limit: Limit, limits: &Limits) -> String {

@@ -13,7 +13,7 @@ use super::store;
 use super::template::mentions;
 use super::toolchain::{Toolchain, program, search_path};
 use crate::judge::cache::Cache;
-use crate::sandbox::{Command, Limits, Mode, Role, Sandbox, Scratch, Streams};
+use crate::sandbox::{Command, Limits, Mode, Role, Sandbox, Scratch};
 
 /// What `{cache}` is called in the scratch folder.
 const TOOL_CACHE: &str = ".tool-cache";
@@ -110,7 +110,11 @@ impl<'a> Compiler<'a> {
         // Another linker can give programs that link but do not run, so it is not taken on trust.
         let picks_linker = wanted.iter().any(|flag| flag.starts_with("-fuse-ld"));
         let is_settled = picks_linker || self.working_flags.get().is_some();
-        let flags = if is_settled { self.working_flags()? } else { wanted };
+        let flags = if is_settled {
+            self.working_flags()?
+        } else {
+            wanted
+        };
         let headers = self.header_for(sources).and_then(|header| {
             self.precompiled
                 .folder(|may_make| self.precompile(header, flags, may_make).ok())
@@ -198,8 +202,15 @@ impl<'a> Compiler<'a> {
             };
             let tool_cache = self.tool_cache()?;
             let attempt = |flags: &[String]| {
-                let built = self.run(Job { tool_cache, ..Job::new(&sample, flags, JURY_LIMITS) })?;
-                if flags.is_empty() { Ok(()) } else { self.try_out(&sample, &built) }
+                let built = self.run(Job {
+                    tool_cache,
+                    ..Job::new(&sample, flags, JURY_LIMITS)
+                })?;
+                if flags.is_empty() {
+                    Ok(())
+                } else {
+                    self.try_out(&sample, &built)
+                }
             };
             match attempt(wanted) {
                 Ok(()) => return Ok(wanted.clone()),
@@ -224,13 +235,19 @@ impl<'a> Compiler<'a> {
 
     fn try_out(&self, sample: &Sources, built: &Scratch) -> Result<(), Failure> {
         let main = sample.entry(&self.toolchain.language);
-        let launch = Launch::Language { toolchain: Arc::clone(&self.toolchain), main };
-        let command = Executable::new(built.path().to_owned(), launch).command(JURY_LIMITS);
-        let report = self.sandbox.run(&command, &self.sandbox.scratch()?, Streams::default())?;
-        if report.succeeded() { Ok(()) } else { Err(Failure::Rejected(report.exit.to_string())) }
+        let launch = Launch::Language {
+            toolchain: Arc::clone(&self.toolchain),
+            main,
+        };
+        compile::try_out(
+            self.sandbox,
+            &Executable::new(built.path().to_owned(), launch),
+        )
+        .map(drop)
     }
 
-    fn broken(&self, failure: Failure) -> BuildError {
+    /// A sample's failure, as the machine's fault.
+    pub fn broken(&self, failure: Failure) -> BuildError {
         let message = match failure {
             Failure::Rejected(message) | Failure::Stopped(message) => message,
             Failure::Judge(error) => return error,
@@ -239,7 +256,7 @@ impl<'a> Compiler<'a> {
         let said: Vec<_> = message.lines().map(str::trim).take(3).collect();
         BuildError::new(
             format!(
-                "{tool} cannot compile even a trivial program: {}",
+                "{tool} fails even on a trivial program: {}",
                 said.join(" / ")
             ),
             format!("repair it, or correct `flags` or `readable` under [languages.{name}]"),

@@ -11,7 +11,20 @@ use crate::sandbox::SandboxError;
 #[error("{message}")]
 pub(crate) struct BuildError {
     message: String,
-    disk_full: bool,
+    kind: Kind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Kind {
+    DiskFull,
+    MissingTool,
+    Other,
+}
+
+impl Kind {
+    fn of_write(is_full: bool) -> Kind {
+        if is_full { Kind::DiskFull } else { Kind::Other }
+    }
 }
 
 impl BuildError {
@@ -19,7 +32,14 @@ impl BuildError {
         let message = format!("{}; {}", cause.as_ref(), remedy.as_ref());
         BuildError {
             message,
-            disk_full: false,
+            kind: Kind::Other,
+        }
+    }
+
+    pub(super) fn missing_tool(cause: String, remedy: String) -> Self {
+        BuildError {
+            kind: Kind::MissingTool,
+            ..Self::new(cause, remedy)
         }
     }
 
@@ -32,14 +52,18 @@ impl BuildError {
         use io::ErrorKind::{QuotaExceeded, StorageFull};
         let cause = format!("cannot write to {}: {error}", path.display());
         BuildError {
-            disk_full: matches!(error.kind(), StorageFull | QuotaExceeded),
+            kind: Kind::of_write(matches!(error.kind(), StorageFull | QuotaExceeded)),
             ..Self::new(cause, "free some space, or move TMPDIR or --cache-dir")
         }
     }
 
     /// Whether nothing can be stored, so that every other build would fail too.
     pub fn is_disk_full(&self) -> bool {
-        self.disk_full
+        self.kind == Kind::DiskFull
+    }
+
+    pub fn is_missing_tool(&self) -> bool {
+        self.kind == Kind::MissingTool
     }
 }
 
@@ -47,7 +71,7 @@ impl From<SandboxError> for BuildError {
     fn from(error: SandboxError) -> Self {
         BuildError {
             message: error.to_string(),
-            disk_full: error.is_disk_full(),
+            kind: Kind::of_write(error.is_disk_full()),
         }
     }
 }
@@ -56,7 +80,7 @@ impl From<CacheError> for BuildError {
     fn from(error: CacheError) -> Self {
         BuildError {
             message: error.to_string(),
-            disk_full: true,
+            kind: Kind::DiskFull,
         }
     }
 }

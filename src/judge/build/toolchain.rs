@@ -109,7 +109,7 @@ fn locate(language: &Language, sandbox: &Sandbox) -> Result<(PathBuf, PathBuf), 
         } else {
             "is not on PATH"
         };
-        return Err(BuildError::new(
+        return Err(BuildError::missing_tool(
             format!("{name} needs `{tool}`, which {place}"),
             format!("install it, or set `tool` under [languages.{name}] in subtasks.toml"),
         ));

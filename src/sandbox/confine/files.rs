@@ -52,10 +52,11 @@ const SCRATCH: Rights = make_bitflags!(AccessFs::{
 
 /// The newest version of Landlock whose rights are given out here.
 const NEWEST_KNOWN: i32 = 6;
+pub(in crate::sandbox) const SCOPES_SIGNALS_SINCE: i32 = 6;
 
 /// The version of Landlock that the kernel offers. `PODIUM_LANDLOCK_ABI` lowers it, so that the
 /// defences for older kernels can be tested on a new one.
-pub(crate) fn landlock_version() -> io::Result<i32> {
+pub(in crate::sandbox) fn landlock_version() -> io::Result<i32> {
     const ASK_VERSION: libc::c_uint = 1;
     // SAFETY: with this flag the call takes no attributes and only returns a number.
     let version = unsafe {
@@ -127,7 +128,7 @@ impl FileRules {
     }
 
     pub fn scopes_signals(&self) -> bool {
-        Scope::from_all(self.abi).contains(Scope::Signal)
+        self.abi >= ABI::from(SCOPES_SIGNALS_SINCE)
     }
 
     /// The ruleset of one run. `streams` are its standard input and output, which it may open

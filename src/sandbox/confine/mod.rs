@@ -5,5 +5,6 @@ mod files;
 mod rules;
 mod syscalls;
 
-pub(crate) use files::{landlock_version, system_paths};
+pub(crate) use files::system_paths;
+pub(super) use files::{SCOPES_SIGNALS_SINCE, landlock_version};
 pub(super) use rules::{Confinement, Entry};

@@ -13,7 +13,13 @@ pub(super) fn map_sparingly() {
     for segment in constant_segments() {
         for start in segment.clone().step_by(2 * stripe) {
             // SAFETY: this advice only changes how far the kernel reads ahead.
-            unsafe { libc::madvise(start as _, stripe.min(segment.end - start), libc::MADV_RANDOM) };
+            unsafe {
+                libc::madvise(
+                    start as _,
+                    stripe.min(segment.end - start),
+                    libc::MADV_RANDOM,
+                )
+            };
         }
     }
 }
@@ -30,16 +36,25 @@ pub(super) fn shrink() {
 
 /// The whole pages of code and constants, of the binary and of its libraries.
 fn constant_segments() -> Vec<Range<usize>> {
-    unsafe extern "C" fn note(object: *mut libc::dl_phdr_info, _: usize, list: *mut c_void) -> c_int {
+    unsafe extern "C" fn note(
+        object: *mut libc::dl_phdr_info,
+        _: usize,
+        list: *mut c_void,
+    ) -> c_int {
         // SAFETY: the loader passes a valid description, and the list that it is given below.
         let (object, list) = unsafe { (&*object, &mut *list.cast::<Vec<Range<usize>>>()) };
         // SAFETY: the description points to this many headers.
-        let headers = unsafe { std::slice::from_raw_parts(object.dlpi_phdr, object.dlpi_phnum.into()) };
+        let headers =
+            unsafe { std::slice::from_raw_parts(object.dlpi_phdr, object.dlpi_phnum.into()) };
         let page = rustix::param::page_size();
         for header in headers {
             let start = object.dlpi_addr.wrapping_add(header.p_vaddr) as usize;
-            let pages = start.next_multiple_of(page)..(start + header.p_filesz as usize) / page * page;
-            if header.p_type == libc::PT_LOAD && header.p_flags & libc::PF_W == 0 && !pages.is_empty() {
+            let pages =
+                start.next_multiple_of(page)..(start + header.p_filesz as usize) / page * page;
+            if header.p_type == libc::PT_LOAD
+                && header.p_flags & libc::PF_W == 0
+                && !pages.is_empty()
+            {
                 list.push(pages);
             }
         }
