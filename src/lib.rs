@@ -1,6 +1,7 @@
 //! podium grades programming contests. The command line is its interface; see the README.
 #![allow(dead_code, unused_imports)]
 
+mod author;
 mod cli;
 mod judge;
 mod load;

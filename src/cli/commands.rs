@@ -34,8 +34,14 @@ struct Cli {
 enum Command {
     /// Judge submissions and score them
     Grade(super::grade::Args),
+    /// Prove that the points, the tests and the solutions are right
+    Check(super::check::Args),
+    /// Rewrite the expected outputs, and the generated inputs
+    Regen(super::regen::Args),
     /// Answer one input with the built-in reference
     Solve(super::solve::Args),
+    /// Find a small input that a submission gets wrong
+    Stress(super::stress::Args),
     /// Render saved results, merge shards, or compare two runs
     Report(super::report::Args),
     /// Show what this machine can compile, confine and measure
@@ -63,7 +69,10 @@ pub fn run() -> ExitCode {
 fn dispatch(Cli { dir, command }: Cli) -> Result<Exit, Failure> {
     match command {
         Command::Grade(args) => super::grade::run(args, &dir),
+        Command::Check(args) => super::check::run(args, &dir),
+        Command::Regen(args) => super::regen::run(args, &dir),
         Command::Solve(args) => super::solve::run(args),
+        Command::Stress(args) => super::stress::run(args, &dir),
         Command::Report(args) => super::report::run(args),
         Command::Doctor => super::doctor::run(&dir),
         Command::Cache(args) => super::cache::run(args),

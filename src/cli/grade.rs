@@ -118,7 +118,7 @@ pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
 }
 
 /// A path starts from the working folder, or failing that from the contest's.
-fn locate(place: &Path, dir: &Path) -> PathBuf {
+pub fn locate(place: &Path, dir: &Path) -> PathBuf {
     let in_contest = dir.join(place);
     if place.symlink_metadata().is_err() && in_contest.exists() {
         in_contest

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod cache;
+mod check;
 mod commands;
 mod console;
 mod doctor;
@@ -10,9 +11,11 @@ mod grade;
 mod interrupt;
 mod output;
 mod progress;
+mod regen;
 mod report;
 mod session;
 mod shard;
 mod solve;
+mod stress;
 
 pub use commands::run;

@@ -15,6 +15,7 @@ use std::path::Path;
 use crate::model::{Contest, Fault, Finding, Languages};
 
 use document::Document;
+pub use document::suggestion;
 
 pub const FILE_NAME: &str = "subtasks.toml";
 

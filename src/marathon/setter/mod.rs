@@ -6,6 +6,6 @@ mod instance;
 mod shrink;
 mod validate;
 
-pub(crate) use generate::generate;
+pub(crate) use generate::{generate, random_recipe};
 pub(crate) use shrink::simplifications;
 pub(crate) use validate::{Constraint, Rejection, validate};

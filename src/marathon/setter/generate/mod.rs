@@ -10,4 +10,4 @@ mod recipe;
 mod shapes;
 mod traps;
 
-pub(crate) use recipe::generate;
+pub(crate) use recipe::{generate, random_recipe};

@@ -7,6 +7,7 @@ use super::{shapes, traps};
 use crate::marathon::setter::instance::{
     Instance, MAX_JUNCTIONS, MAX_LENGTH, MIN_JUNCTIONS, Road, most_roads,
 };
+use crate::marathon::setter::validate::Constraint;
 
 type Shape = fn(&mut Draft) -> Result<(), String>;
 
@@ -69,6 +70,29 @@ pub(crate) fn generate(words: &[String]) -> Result<Vec<u8>, String> {
     };
     draw(&mut draft)?;
     Ok(finish(draft)?.to_string().into_bytes())
+}
+
+/// A recipe for a stress test: about `size` junctions, and N and K within the constraints.
+pub(crate) fn random_recipe(size: u64, constraints: &[Constraint], seed: u64) -> Vec<String> {
+    let bounds = |name: &str, most: usize| {
+        let stated = constraints.iter().find(|it| it.name == name);
+        let within = |bound: i64| bound.clamp(0, most as i64) as usize;
+        let min = stated.and_then(|it| it.min).map_or(0, within);
+        (min, stated.and_then(|it| it.max).map_or(most, within))
+    };
+    let (fewest_stops, most_stops) = bounds("K", MAX_JUNCTIONS - 2);
+    let (fewest, most) = bounds("N", MAX_JUNCTIONS);
+    let junctions = (fewest.max(fewest_stops + 2) + size as usize - 2).min(most);
+    let mut recipe = format!("any n={junctions} seed={seed}");
+    if fewest_stops > 0 || most_stops + 2 < junctions {
+        let most_pairs = most_stops.min(junctions.saturating_sub(2)) / 2;
+        let fewer = Random::new(seed).below(3).min(most_pairs);
+        recipe += &format!(
+            " k={}",
+            2 * (most_pairs - fewer).max(fewest_stops.div_ceil(2))
+        );
+    }
+    recipe.split(' ').map(str::to_owned).collect()
 }
 
 /// A recipe with everything but its size left to chance, for stress tests.

@@ -1,0 +1,78 @@
+//! The setter's tools that are part of podium.
+
+use crate::marathon::setter as marathon;
+use crate::model::{Constraints, Program};
+
+use super::reading::{Reach, Reading, Side};
+use super::words::names;
+
+/// Ever simpler inputs, boldest first.
+pub type Simplifications = Box<dyn Iterator<Item = Vec<u8>>>;
+
+/// A built-in problem's tools.
+pub struct Toolkit {
+    name: &'static str,
+    /// Fails when the constraints make no sense for this problem.
+    pub validate: fn(&[u8], &Constraints) -> Result<Reading, String>,
+    pub generate: fn(&[String]) -> Result<Vec<u8>, String>,
+    /// A recipe for an input of about this size, within the constraints, from a seed.
+    pub random_recipe: fn(u64, &Constraints, u64) -> Vec<String>,
+    pub simplify: fn(&[u8]) -> Simplifications,
+}
+
+static TOOLKITS: [Toolkit; 1] = [Toolkit {
+    name: "marathon2",
+    validate: validate_marathon,
+    generate: marathon::generate,
+    random_recipe: |size, bounds, seed| marathon::random_recipe(size, &listed(bounds), seed),
+    simplify: marathon::simplifications,
+}];
+
+impl Toolkit {
+    /// The toolkit of this name, or else the remedy.
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        TOOLKITS.iter().find(|it| it.name == name).ok_or_else(|| {
+            let known = TOOLKITS
+                .iter()
+                .map(|it| Program::Builtin(it.name.to_owned()));
+            format!("use {}, or a source file", names(known))
+        })
+    }
+
+    pub fn of(program: &Program) -> Option<&'static Self> {
+        match program {
+            Program::Builtin(name) => Self::named(name).ok(),
+            Program::Source(_) => None,
+        }
+    }
+}
+
+fn listed(constraints: &Constraints) -> Vec<marathon::Constraint<'_>> {
+    (constraints.iter())
+        .map(|(name, bound)| marathon::Constraint {
+            name,
+            min: bound.min,
+            max: bound.max,
+        })
+        .collect()
+}
+
+fn validate_marathon(input: &[u8], constraints: &Constraints) -> Result<Reading, String> {
+    let variables = match marathon::validate(input, &listed(constraints)) {
+        Ok(variables) => variables,
+        Err(marathon::Rejection::Input { line, cause }) => {
+            return Ok(Reading::Invalid { line, cause });
+        }
+        Err(marathon::Rejection::Constraints(cause)) => return Err(cause),
+    };
+    let reaches = variables.iter().flat_map(|it| {
+        let reach = |side, bound: &u64, seen: &u64| {
+            Reach::measured(it.name, side, (*bound).into(), (*seen).into())
+        };
+        [
+            reach(Side::Min, it.allowed.start(), it.seen.start()),
+            reach(Side::Max, it.allowed.end(), it.seen.end()),
+        ]
+    });
+    Ok(Reading::Valid(reaches.collect()))
+}

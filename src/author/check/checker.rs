@@ -1,0 +1,117 @@
+//! Tries a problem's own checker on the expected answer, on nothing and on junk.
+
+use super::advice::{
+    CHECKER_ACCEPTS_EMPTY, CHECKER_ACCEPTS_JUNK, CHECKER_CRASHES, CHECKER_REJECTS_ANSWER,
+};
+use super::page::Page;
+use crate::author::content::Content;
+use crate::author::runner::{Runner, explained};
+use crate::author::tool::for_each;
+use crate::author::words::names;
+use crate::judge::{Case, Judge, JudgeError, Material};
+use crate::model::{Checker, Finding, Kind, Problem, Verdict};
+
+/// No problem's answer, yet words and numbers that a careless parser may take for one.
+const JUNK: [&[u8]; 2] = [
+    b"}junk{ ?! \xc2\xa7\n",
+    b"-987654321987654321987654321 nan\n",
+];
+
+/// Each piece of advice, with what the checker does and how to mend it.
+const FAULTS: [(&str, &str, &str); 4] = [
+    (
+        CHECKER_REJECTS_ANSWER,
+        "does not accept the expected answer",
+        "correct the checker or the answer; allow this if answers are no valid outputs",
+    ),
+    (
+        CHECKER_ACCEPTS_EMPTY,
+        "accepts an empty output",
+        "make it reject an output that ends early",
+    ),
+    (
+        CHECKER_ACCEPTS_JUNK,
+        "accepts junk",
+        "make it reject what it cannot parse, and NaN",
+    ),
+    (
+        CHECKER_CRASHES,
+        "fails on an empty or junk output",
+        "make it reject such output, or a contestant who prints it gets no score",
+    ),
+];
+
+/// The name of a fault, and the checker's own words.
+type Symptom = (&'static str, String);
+
+pub fn check(judge: &Judge<'_>, problem: &Problem, page: &mut Page) -> Result<(), JudgeError> {
+    let (Checker::Program(checker), Kind::Batch | Kind::OutputOnly) =
+        (&problem.checker, &problem.kind)
+    else {
+        return Ok(());
+    };
+    judge.tool(&checker.source)?;
+    let runner = Runner::new(judge, problem)?;
+    let tests: Vec<usize> = (0..problem.tests.len()).collect();
+    let symptoms = for_each(judge, "Trying the checker", &tests, |&test| {
+        symptoms(judge, &runner, &Case::load(judge, problem, test)?)
+    })?;
+
+    let finding = |&(code, fault, remedy): &(&'static str, &str, &str)| {
+        let shown = problem.tests.iter().zip(&symptoms);
+        let shown = shown
+            .filter_map(|(test, own)| Some((&test.name, &own.iter().find(|it| it.0 == code)?.1)));
+        let (tests, words): (Vec<_>, Vec<_>) = shown.unzip();
+        let message = format!(
+            "the checker {fault} on {}: {}",
+            names(&tests),
+            words.first()?
+        );
+        Some(Finding::warning(code, &checker.source.path, message).remedy(remedy))
+    };
+    page.record(
+        FAULTS.iter().filter_map(finding).collect(),
+        "the checker accepts the answers, and rejects empty and junk outputs",
+    );
+    Ok(())
+}
+
+fn symptoms(
+    judge: &Judge<'_>,
+    runner: &Runner<'_>,
+    case: &Case<'_>,
+) -> Result<Vec<Symptom>, JudgeError> {
+    let assess = |output: &Material| match runner.assess(case, output) {
+        Err(JudgeError::Failed(cause)) => Ok(Err(cause)),
+        other => other.map(Ok),
+    };
+    let mut symptoms = Vec::new();
+    let mut may_be_empty = false;
+    if let Some(answer) = &case.answer {
+        match assess(answer)? {
+            Ok(judgement) if judgement.outcome.verdict == Verdict::Ac => {
+                may_be_empty = Content::of(&answer.path).is_ok_and(|it| it.is_blank);
+            }
+            Ok(judgement) => symptoms.push((CHECKER_REJECTS_ANSWER, explained(&judgement))),
+            Err(cause) => symptoms.push((CHECKER_REJECTS_ANSWER, cause)),
+        }
+    }
+    let empty = (!may_be_empty).then_some((CHECKER_ACCEPTS_EMPTY, &b""[..]));
+    for (fault, output) in empty
+        .into_iter()
+        .chain(JUNK.map(|junk| (CHECKER_ACCEPTS_JUNK, junk)))
+    {
+        match assess(&Material::holding(judge, output)?)? {
+            Ok(judgement) if judgement.accepts() => {
+                let output = String::from_utf8_lossy(output);
+                symptoms.push((
+                    fault,
+                    format!("{:?} gets {}", output.trim_end(), explained(&judgement)),
+                ));
+            }
+            Ok(_) => {}
+            Err(cause) => symptoms.push((CHECKER_CRASHES, cause)),
+        }
+    }
+    Ok(symptoms)
+}

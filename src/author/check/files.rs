@@ -1,0 +1,90 @@
+//! What shows in the test files without running anything.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use super::advice::{DUPLICATE_TEST, UNCLEAN_INPUT};
+use crate::author::content::Content;
+use crate::author::words::{count, names};
+use crate::load::text::Quirk;
+use crate::model::{Finding, Problem, Test};
+
+/// Formats with no `includes` share a test by copying it, so there a copy in another subtask is
+/// no fault: `can_include` says which kind this is.
+pub fn findings(problem: &Problem, can_include: bool) -> Vec<Finding> {
+    let contents: Vec<_> = problem
+        .tests
+        .par_iter()
+        .map(|test| Content::of(&test.input))
+        .collect();
+    let mut findings = Vec::new();
+    let mut unclean = Vec::new();
+    let mut earlier: HashMap<_, Vec<usize>> = HashMap::new();
+    for (index, (test, content)) in problem.tests.iter().zip(contents).enumerate() {
+        let content = match content {
+            Ok(content) => content,
+            Err(cause) => {
+                findings.push(Finding::unreadable(&test.input, &cause));
+                continue;
+            }
+        };
+        if !content.quirks.is_empty() {
+            unclean.push((test, content.quirks));
+        }
+        let twins = earlier
+            .entry((content.hash, &test.checker_args))
+            .or_default();
+        let counted_together = |other| {
+            problem
+                .subtasks
+                .iter()
+                .any(|it| it.counts(index) && it.counts(other))
+        };
+        if let Some(&twin) = twins
+            .iter()
+            .find(|&&twin| can_include || counted_together(twin))
+        {
+            findings.push(duplicate(
+                test,
+                &problem.tests[twin],
+                counted_together(twin),
+            ));
+        }
+        twins.push(index);
+    }
+    findings.extend(unclean_inputs(&unclean));
+    findings
+}
+
+fn duplicate(test: &Test, twin: &Test, counted_together: bool) -> Finding {
+    let message = format!("`{}` has the same input as `{}`", test.name, twin.name);
+    Finding::warning(DUPLICATE_TEST, &test.input, message).remedy(match counted_together {
+        true => "change or delete one of the two",
+        false => "keep one, and let the other subtask count it through `includes`",
+    })
+}
+
+/// One finding for each way of saving, as such files come by the folder.
+fn unclean_inputs(unclean: &[(&Test, Vec<Quirk>)]) -> Vec<Finding> {
+    let mut kinds: Vec<(&[Quirk], Vec<&Test>)> = Vec::new();
+    for (test, quirks) in unclean {
+        match kinds.iter_mut().find(|(kind, _)| kind == quirks) {
+            Some((_, tests)) => tests.push(test),
+            None => kinds.push((quirks, vec![test])),
+        }
+    }
+    let finding = |(quirks, tests): (&[Quirk], Vec<&Test>)| {
+        let quirks: Vec<_> = quirks.iter().map(|quirk| quirk.describe()).collect();
+        let mut message = format!("this input has {}", quirks.join(" and "));
+        if let [_, others @ ..] = tests.as_slice()
+            && !others.is_empty()
+        {
+            let listed = names(others.iter().map(|test| &test.name));
+            message += &format!(", like {}: {listed}", count(others.len(), "other"));
+        }
+        Finding::warning(UNCLEAN_INPUT, &tests[0].input, message)
+            .remedy("save it as UTF-8 with a line feed after each line; podium cleans it for programs, but other judges may not")
+    };
+    kinds.into_iter().map(finding).collect()
+}

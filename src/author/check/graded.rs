@@ -1,0 +1,45 @@
+//! One of the jury's solutions with what it got.
+
+use super::expectation::breach;
+use crate::model::{
+    Outcome, Problem, ProblemScore, Solution, SubmissionResult, TestResult, Verdict, score,
+};
+
+pub struct Graded {
+    pub solution: Solution,
+    pub result: SubmissionResult,
+    pub outcomes: Vec<Outcome>,
+    pub score: ProblemScore,
+}
+
+impl Graded {
+    pub fn new(problem: &Problem, solution: Solution, result: SubmissionResult) -> Self {
+        let outcomes: Vec<Outcome> = result.tests.iter().map(outcome).collect();
+        Self {
+            solution,
+            score: score(problem, &outcomes),
+            outcomes,
+            result,
+        }
+    }
+
+    /// It was built and every test was judged, so its outcomes say something about the tests.
+    pub fn ran(&self) -> bool {
+        !matches!(self.result.verdict, Verdict::Ce | Verdict::Je)
+    }
+
+    pub fn would_be_as_stated(&self, problem: &Problem, outcomes: &[Outcome]) -> bool {
+        let score = score(problem, outcomes);
+        self.solution
+            .expectations
+            .iter()
+            .all(|it| breach(problem, it, outcomes, &score).is_none())
+    }
+}
+
+pub fn outcome(test: &TestResult) -> Outcome {
+    Outcome {
+        verdict: test.verdict,
+        credit: test.credit.clone().unwrap_or_default(),
+    }
+}

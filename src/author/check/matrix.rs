@@ -1,0 +1,152 @@
+//! A solution's row of the matrix, and the findings for its surprises.
+
+use super::expectation::{Breach, breach, describe, subtask_of};
+use super::graded::Graded;
+use super::page::JUDGE_ERROR;
+use crate::author::words::first_lines;
+use crate::model::{AuditedSolution, Cell, Claim, Expectation, Finding, Problem, Score, Verdict};
+
+pub fn row(problem: &Problem, graded: &Graded, findings: &mut Vec<Finding>) -> AuditedSolution {
+    let Graded {
+        solution,
+        result,
+        score,
+        ..
+    } = graded;
+    let cell = |score: &Score| Cell {
+        verdict: score.verdict,
+        score: score.points.clone(),
+        surprise: false,
+    };
+    let mut row = AuditedSolution {
+        name: solution.name.clone(),
+        expected: solution
+            .expectations
+            .iter()
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join(", "),
+        total: cell(&score.total),
+        subtasks: score.subtasks.iter().map(cell).collect(),
+        slowest_seconds: result
+            .tests
+            .iter()
+            .filter_map(|it| it.cpu_seconds)
+            .reduce(f64::max),
+    };
+    if let Some(finding) = not_run(graded) {
+        row.total.surprise = result.verdict == Verdict::Ce;
+        findings.push(finding);
+        return row;
+    }
+    let breaches: Vec<_> = (solution.expectations.iter())
+        .filter_map(|it| Some((it, breach(problem, it, &graded.outcomes, score)?)))
+        .collect();
+    for (expectation, breach) in &breaches {
+        match subtask_of(problem, &expectation.scope) {
+            Some(subtask) => row.subtasks[subtask].surprise = true,
+            None => {
+                row.total.surprise = true;
+                // Which subtasks a partial score should come from is not stated.
+                let is_partial =
+                    matches!(&expectation.claim, Claim::Score { min, .. } if *min < problem.total);
+                for (cell, subtask) in row.subtasks.iter_mut().zip(&problem.subtasks) {
+                    cell.surprise |=
+                        !is_partial && breach.culprits.iter().any(|&test| subtask.counts(test));
+                }
+            }
+        }
+    }
+    findings.extend(surprise(problem, graded, &breaches));
+    row
+}
+
+/// A wrong solution that does not compile scores 0, but proves nothing about the tests.
+fn not_run(graded: &Graded) -> Option<Finding> {
+    let Graded {
+        solution, result, ..
+    } = graded;
+    let (name, at) = (&solution.name, solution.location.clone());
+    let names_it = |it: &Expectation| match &it.claim {
+        Claim::Verdict(verdicts) | Claim::EveryTest(verdicts) | Claim::SomeTest(verdicts) => {
+            verdicts.contains(&Verdict::Ce)
+        }
+        Claim::Score { .. } | Claim::PartialScore => false,
+    };
+    match result.verdict {
+        Verdict::Ce if !solution.expectations.iter().any(names_it) => {
+            let message = format!(
+                "`{name}` does not compile:\n{}",
+                first_lines(&result.message)
+            );
+            Some(
+                Finding::error("compile-error", at, message)
+                    .remedy("correct it, or stop listing it"),
+            )
+        }
+        Verdict::Je => {
+            let test = result
+                .tests
+                .iter()
+                .find(|it| it.verdict == Verdict::Je && !it.message.is_empty());
+            let cause = match test.filter(|_| result.message.is_empty()) {
+                Some(test) => format!("on `{}`: {}", test.name, test.message),
+                None => format!("at all: {}", result.message),
+            };
+            Some(Finding::error(
+                JUDGE_ERROR,
+                at,
+                format!("`{name}` could not be judged {cause}"),
+            ))
+        }
+        _ => None,
+    }
+}
+
+fn surprise(
+    problem: &Problem,
+    graded: &Graded,
+    breaches: &[(&Expectation, Breach)],
+) -> Option<Finding> {
+    let (solution, (_, first)) = (&graded.solution, breaches.first()?);
+    let (name, at) = (&solution.name, solution.location.clone());
+    let culprit = breaches
+        .iter()
+        .find_map(|(_, breach)| breach.culprits.first());
+    if problem.reference.as_ref() == Some(&solution.program)
+        && graded.score.total.verdict != Verdict::Ac
+    {
+        let message = format!(
+            "the reference, `{name}`, does not earn full marks: it {}",
+            first.instead
+        );
+        let at = match culprit.map(|&test| (&problem.tests[test], graded.outcomes[test].verdict)) {
+            Some((test, Verdict::Wa)) => test.answer.as_ref().unwrap_or(&test.input).into(),
+            Some((test, _)) => (&test.input).into(),
+            None => at,
+        };
+        let remedy = "correct the reference or the limits; if the answers are out of date, run `podium regen`";
+        return Some(Finding::error("reference-fails", at, message).remedy(remedy));
+    }
+    let clause = |(expectation, breach): &(&Expectation, Breach)| {
+        format!(
+            "should get {}, but {}",
+            describe(expectation),
+            breach.instead
+        )
+    };
+    let clauses: Vec<String> = breaches.iter().map(clause).collect();
+    let finding = Finding::error(
+        "unexpected-result",
+        at,
+        format!("`{name}` {}", clauses.join("; it ")),
+    );
+    Some(finding.remedy(match culprit {
+        Some(_) => {
+            "correct the solution, the tests or what is stated; `podium grade` shows why it fails"
+        }
+        None => {
+            "add tests that it fails, which `podium stress` can find, or correct what is stated"
+        }
+    }))
+}

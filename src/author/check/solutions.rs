@@ -1,0 +1,183 @@
+//! Grades the reference and the listed solutions, and holds each to what is stated of it.
+
+use super::expectation::subtask_of;
+use super::graded::Graded;
+use super::page::Page;
+use super::subset::with_tests;
+use super::timing::{PROBE_FACTOR, Timeline, judge_limit};
+use super::{matrix, strength};
+use crate::author::words::count;
+use crate::judge::{self, Judge, JudgeError};
+use crate::model::{
+    Claim, Expectation, Finding, Kind, Problem, Program, Scope, Solution, Submission,
+    SubmissionResult, Verdict,
+};
+
+/// Without `is_whole`, some subtasks or tests are left out, and with them all advice and every
+/// claim about the problem as a whole.
+pub fn check(
+    judge: &Judge<'_>,
+    problem: &Problem,
+    is_whole: bool,
+    page: &mut Page,
+) -> Result<(), JudgeError> {
+    let solutions = to_grade(problem, is_whole);
+    if solutions.is_empty() || problem.tests.is_empty() {
+        let message = format!(
+            "`{}` has no reference or listed solution, so nothing confirms its answers",
+            problem.name
+        );
+        page.findings.extend(
+            is_whole.then(|| Finding::note("no-solutions", problem.location.clone(), message)),
+        );
+        return Ok(());
+    }
+    let results = grade(judge, problem, &solutions, false)?;
+    let mut graded: Vec<Graded> = solutions
+        .into_iter()
+        .zip(results)
+        .map(|(it, result)| Graded::new(problem, it, result))
+        .collect();
+
+    let mut surprises = Vec::new();
+    page.audit.solutions = graded
+        .iter()
+        .map(|it| matrix::row(problem, it, &mut surprises))
+        .collect();
+    let is_reference = |it: &&Graded| problem.reference.as_ref() == Some(&it.solution.program);
+    if graded
+        .iter()
+        .find(is_reference)
+        .is_some_and(|it| it.score.total.verdict == Verdict::Ac)
+    {
+        page.audit
+            .passed
+            .push("the reference earns full marks".to_owned());
+    }
+    match problem
+        .solutions
+        .iter()
+        .filter(|it| !it.expectations.is_empty())
+        .count()
+    {
+        0 => page.findings.extend(surprises),
+        stated => page.record(
+            surprises,
+            format!(
+                "the stated results hold for {}",
+                count(stated, "listed solution")
+            ),
+        ),
+    }
+
+    graded.retain(Graded::ran);
+    if !is_whole || graded.is_empty() {
+        return Ok(());
+    }
+    page.findings
+        .extend(strength::unseparated(problem, &graded));
+    // One that should have passed is no wrong solution, and has its own finding.
+    let as_stated = graded
+        .iter()
+        .filter(|it| it.would_be_as_stated(problem, &it.outcomes));
+    page.findings
+        .extend(as_stated.flat_map(|it| strength::single_tests(problem, it)));
+    if problem.kind != Kind::OutputOnly {
+        let stated = graded
+            .iter()
+            .filter(|it| !it.solution.expectations.is_empty());
+        let timelines = stated.map(|it| {
+            Ok(Timeline::new(
+                problem,
+                it,
+                probe(judge, problem, it)?.as_ref(),
+            ))
+        });
+        let timelines = timelines.collect::<Result<Vec<_>, JudgeError>>()?;
+        page.audit
+            .passed
+            .extend(judge_limit(problem, &timelines, &mut page.findings));
+    }
+    Ok(())
+}
+
+/// The listed solutions, with the reference first and held to full marks.
+fn to_grade(problem: &Problem, is_whole: bool) -> Vec<Solution> {
+    let mut solutions = problem.solutions.clone();
+    for solution in solutions.iter_mut().filter(|_| !is_whole) {
+        solution
+            .expectations
+            .retain(|it| subtask_of(problem, &it.scope).is_some());
+    }
+    let Some(program) = &problem.reference else {
+        return solutions;
+    };
+    let mut reference = match solutions.iter().position(|it| it.program == *program) {
+        Some(listed) => solutions.remove(listed),
+        None => Solution {
+            name: match program {
+                Program::Source(it) => it
+                    .path
+                    .strip_prefix(&problem.dir)
+                    .unwrap_or(&it.path)
+                    .display()
+                    .to_string(),
+                Program::Builtin(_) => program.to_string(),
+            },
+            program: program.clone(),
+            location: problem.location.clone(),
+            expectations: Vec::new(),
+            bounds_time_limit: true,
+        },
+    };
+    let accepted = vec![Verdict::Ac];
+    let implies_it = |it: &Expectation| {
+        it.scope == Scope::Problem
+            && matches!(&it.claim, Claim::Verdict(only) | Claim::EveryTest(only) if *only == accepted)
+    };
+    if !reference.expectations.iter().any(implies_it) {
+        reference.expectations.insert(
+            0,
+            Expectation {
+                scope: Scope::Problem,
+                claim: Claim::Verdict(accepted),
+            },
+        );
+    }
+    solutions.insert(0, reference);
+    solutions
+}
+
+fn grade(
+    judge: &Judge<'_>,
+    problem: &Problem,
+    solutions: &[Solution],
+    fail_fast: bool,
+) -> Result<Vec<SubmissionResult>, JudgeError> {
+    let entry = |it: &Solution| Submission::of_jury(&problem.name, &it.name, &it.program);
+    let submissions: Vec<Submission> = solutions.iter().map(entry).collect();
+    Ok(judge::grade(
+        judge,
+        std::slice::from_ref(problem),
+        &submissions,
+        fail_fast,
+    )?
+    .submissions)
+}
+
+/// Gives the tests on which a solution ran out of time a longer run. Once one of a subtask's tests
+/// fails again, the others can tell nothing more.
+fn probe(
+    judge: &Judge<'_>,
+    problem: &Problem,
+    graded: &Graded,
+) -> Result<Option<SubmissionResult>, JudgeError> {
+    let mut slow = with_tests(problem, |test, _| {
+        graded.outcomes[test].verdict == Verdict::Tle
+    });
+    if slow.tests.is_empty() {
+        return Ok(None);
+    }
+    slow.limits.time *= PROBE_FACTOR;
+    Ok(grade(judge, &slow, std::slice::from_ref(&graded.solution), true)?.pop())
+}

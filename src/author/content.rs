@@ -1,0 +1,29 @@
+//! Files by their clean text, so that line ends and encodings make no difference.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::load::text::{Quirk, clean, open_regular};
+
+pub struct Content {
+    pub hash: blake3::Hash,
+    pub quirks: Vec<Quirk>,
+    /// It holds nothing but white space.
+    pub is_blank: bool,
+}
+
+impl Content {
+    pub fn of(path: &Path) -> io::Result<Self> {
+        let mut hasher = blake3::Hasher::new();
+        let mut is_blank = true;
+        let quirks = clean(open_regular(path)?, |block| {
+            is_blank = is_blank && block.iter().all(u8::is_ascii_whitespace);
+            hasher.write_all(block)
+        })?;
+        Ok(Self {
+            hash: hasher.finalize(),
+            quirks,
+            is_blank,
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! Runs a problem's generators.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use rayon::prelude::*;
+
+use super::tool::{TOOL_TIME, Tool};
+use super::words;
+use crate::judge::{Call, Judge, JudgeError, Material, describe_failure};
+use crate::model::{Finding, Problem, Recipe, Test};
+
+pub struct Generators<'a> {
+    judge: &'a Judge<'a>,
+    tools: BTreeMap<&'a str, Tool>,
+    time: Duration,
+}
+
+impl<'a> Generators<'a> {
+    pub fn new(judge: &'a Judge<'a>, problem: &'a Problem) -> Result<Self, JudgeError> {
+        let tools = (problem.generators.par_iter())
+            .map(|(name, program)| Ok((name.as_str(), Tool::new(judge, problem, program)?)))
+            .collect::<Result<_, JudgeError>>()?;
+        Ok(Self {
+            judge,
+            tools,
+            time: TOOL_TIME,
+        })
+    }
+
+    pub fn within(self, time: Duration) -> Self {
+        Self { time, ..self }
+    }
+
+    /// The input that a generator prints, or else how it failed, as in "the generator ...".
+    pub fn run(
+        &self,
+        generator: &str,
+        args: &[String],
+    ) -> Result<Result<Material, String>, JudgeError> {
+        let executable = match self.tools.get(generator) {
+            None => return Ok(Err("is not declared".to_owned())),
+            Some(Tool::Compiled(executable)) => executable,
+            Some(Tool::Builtin(toolkit)) => {
+                return match (toolkit.generate)(args) {
+                    Ok(input) => Material::holding(self.judge, input.as_slice()).map(Ok),
+                    Err(cause) => Ok(Err(format!("refuses it: {cause}"))),
+                };
+            }
+        };
+        let call = Call {
+            args: args.iter().map(Into::into).collect(),
+            env: Vec::new(),
+            stdin: None,
+            readable: Vec::new(),
+            time: self.time,
+        };
+        let mut report = self
+            .judge
+            .call(executable, call, &self.judge.sandbox().scratch()?)?;
+        let Some(output) = report.stdout.take().filter(|_| report.succeeded()) else {
+            return Ok(Err(describe_failure(&report)));
+        };
+        let input = Material::holding(self.judge, output)?;
+        Ok(if input.bytes == 0 {
+            Err("printed nothing".to_owned())
+        } else {
+            Ok(input)
+        })
+    }
+
+    pub fn follow(
+        &self,
+        test: &Test,
+        recipe: &Recipe,
+    ) -> Result<Result<Material, Finding>, JudgeError> {
+        Ok(self.run(&recipe.generator, &recipe.args)?.map_err(|how| {
+            let written = words::recipe(&recipe.generator, &recipe.args);
+            let message = format!(
+                "on the recipe of `{}`, `{written}`, the generator {how}",
+                test.name
+            );
+            Finding::error("generator-fails", recipe.location.clone(), message).remedy(
+                "correct the recipe or the generator, which must print the input and exit with 0",
+            )
+        }))
+    }
+}

@@ -1,0 +1,14 @@
+//! The problem setter's commands: `check`, `regen` and `stress`.
+
+mod builtin;
+pub mod check;
+mod content;
+mod generator;
+mod reading;
+pub mod regen;
+pub mod replace;
+mod runner;
+pub mod stress;
+mod tool;
+mod validator;
+pub mod words;

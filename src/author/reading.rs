@@ -1,0 +1,137 @@
+//! What a validator says of an input, and how that is read from what it prints.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+
+use crate::model::Constraints;
+
+#[derive(Debug, PartialEq)]
+pub enum Reading {
+    /// With how near it comes to each bound, as far as the validator tells.
+    Valid(Vec<Reach>),
+    Invalid {
+        line: Option<usize>,
+        cause: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Side {
+    Min,
+    Max,
+}
+
+/// One end of one variable's range.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edge {
+    pub variable: String,
+    pub side: Side,
+    /// `None` where it depends on the input.
+    pub value: Option<String>,
+}
+
+/// How near one input comes to an edge.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reach {
+    pub edge: Edge,
+    pub hit: bool,
+    pub nearest: Option<i128>,
+}
+
+impl Reach {
+    pub fn measured(variable: &str, side: Side, bound: i128, seen: i128) -> Self {
+        let edge = Edge {
+            variable: variable.to_owned(),
+            side,
+            value: Some(bound.to_string()),
+        };
+        Self {
+            edge,
+            hit: seen == bound,
+            nearest: Some(seen),
+        }
+    }
+}
+
+impl Reading {
+    /// A rejection, at the line that the validator's words name.
+    pub fn rejection(cause: String) -> Self {
+        static LINE: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"(?i)\bline (\d+)").expect("the pattern is valid"));
+        let line = LINE
+            .captures(&cause)
+            .and_then(|found| found[1].parse().ok());
+        Self::Invalid { line, cause }
+    }
+
+    /// Holds the values that a validator printed, as `NAME=VALUE` words, to the constraints.
+    pub fn of_values(printed: &str, constraints: &Constraints) -> Self {
+        let mut seen: BTreeMap<&str, (i128, i128)> = BTreeMap::new();
+        for (name, value) in printed
+            .split_whitespace()
+            .filter_map(|word| word.split_once('='))
+        {
+            if let Ok(value) = value.parse() {
+                let (least, most) = seen.entry(name).or_insert((value, value));
+                (*least, *most) = (value.min(*least), value.max(*most));
+            }
+        }
+        let mut reaches = Vec::new();
+        for (name, bound) in constraints {
+            let Some(&(least, most)) = seen.get(name.as_str()) else {
+                continue;
+            };
+            for (side, bound, value) in
+                [(Side::Min, bound.min, least), (Side::Max, bound.max, most)]
+            {
+                let Some(bound) = bound.map(i128::from) else {
+                    continue;
+                };
+                let (breaks, relation) = match side {
+                    Side::Min => (value < bound, "at least"),
+                    Side::Max => (value > bound, "at most"),
+                };
+                if breaks {
+                    let cause = format!("{name} is {value}, but it must be {relation} {bound}");
+                    return Self::Invalid { line: None, cause };
+                }
+                reaches.push(Reach::measured(name, side, bound, value));
+            }
+        }
+        Self::Valid(reaches)
+    }
+
+    /// Reads the log that testlib writes for `--testOverviewLogFileName`.
+    pub fn of_overview(log: &str) -> Self {
+        fn entry<'a>(line: &'a str, prefix: &str) -> Option<(&'a str, Vec<&'a str>)> {
+            let (name, words) = line.strip_prefix(prefix)?.rsplit_once("\":")?;
+            Some((name, words.split_whitespace().collect()))
+        }
+        let constants: BTreeMap<_, _> = log
+            .lines()
+            .filter_map(|line| entry(line, "constant-bounds \""))
+            .collect();
+        let mut reaches = Vec::new();
+        for (name, hits) in log.lines().filter_map(|line| entry(line, "\"")) {
+            for (side, mark) in [(Side::Min, "min-value-hit"), (Side::Max, "max-value-hit")] {
+                let value = constants
+                    .get(name)
+                    .and_then(|bounds| bounds.get(side as usize));
+                let value = value.filter(|it| **it != "?").map(|it| (*it).to_owned());
+                let edge = Edge {
+                    variable: name.to_owned(),
+                    side,
+                    value,
+                };
+                reaches.push(Reach {
+                    edge,
+                    hit: hits.contains(&mark),
+                    nearest: None,
+                });
+            }
+        }
+        Self::Valid(reaches)
+    }
+}

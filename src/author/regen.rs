@@ -1,0 +1,228 @@
+//! Works out what a problem's generated files should hold. It writes none of them.
+
+use std::path::{Path, PathBuf};
+
+use super::content::Content;
+use super::generator::Generators;
+use super::replace::Replacement;
+use super::runner::{Runner, explained};
+use super::tool::{TOOL_TIME, for_each};
+use super::validator::Validators;
+use crate::judge::{Case, Judge, JudgeError, Judgement, Material, Runnable};
+use crate::model::{Contest, Finding, Kind, Location, Problem, Test, Verdict};
+
+/// A file that is missing, or differs from what it should hold.
+pub struct Change {
+    pub file: PathBuf,
+    pub is_new: bool,
+    /// Where the new content goes: past a link, if that stays within the problem's folder.
+    target: PathBuf,
+    content: Material,
+}
+
+#[derive(Default)]
+pub struct Plan {
+    pub changes: Vec<Change>,
+    /// How many files were worked out, the equal ones among them.
+    pub inputs: usize,
+    pub answers: usize,
+    /// If any is an error, no file may be replaced.
+    pub findings: Vec<Finding>,
+}
+
+struct Makers<'a> {
+    judge: &'a Judge<'a>,
+    problem: &'a Problem,
+    inputs: Option<(Generators<'a>, Validators<'a>)>,
+    answers: Option<(Runner<'a>, Runnable)>,
+}
+
+impl Plan {
+    /// Adds the changes to a problem's answers and, if `with_inputs`, first to its generated inputs.
+    pub fn add(
+        &mut self,
+        judge: &Judge<'_>,
+        contest: &Contest,
+        mut problem: Problem,
+        with_inputs: bool,
+    ) -> Result<(), JudgeError> {
+        // A limit that is derived from the solutions needs the answers first.
+        if problem.time_rule.is_some() {
+            problem.limits.time = TOOL_TIME;
+        }
+        let problem = &problem;
+        let mut makers = Makers {
+            judge,
+            problem,
+            inputs: None,
+            answers: None,
+        };
+        if let Kind::Interactive(_) = problem.kind {
+            let message = format!(
+                "`{}` is interactive, so its answers are left as they are",
+                problem.name
+            );
+            self.findings.push(Finding::note(
+                "interactive",
+                problem.location.clone(),
+                message,
+            ));
+        } else {
+            let runner = Runner::new(judge, problem)?;
+            let reference = runner.reference()?;
+            makers.answers = Some((runner, reference));
+        }
+        if with_inputs && problem.tests.iter().any(|test| test.recipe.is_some()) {
+            makers.inputs = Some((
+                Generators::new(judge, problem)?,
+                Validators::new(judge, contest, problem)?,
+            ));
+        }
+        let tests: Vec<usize> = (0..problem.tests.len()).collect();
+        for plan in for_each(
+            judge,
+            &format!("Regenerating {}", problem.name),
+            &tests,
+            |&test| makers.plan(test),
+        )? {
+            self.inputs += plan.inputs;
+            self.answers += plan.answers;
+            self.findings
+                .extend(plan.findings.into_iter().map(|it| it.about(&problem.name)));
+            plan.changes
+                .into_iter()
+                .for_each(|change| self.note(change));
+        }
+        Ok(())
+    }
+
+    /// Links let several tests share a file, which can hold only one text.
+    fn note(&mut self, change: Change) {
+        match self
+            .changes
+            .iter()
+            .find(|other| other.target == change.target)
+        {
+            None => self.changes.push(change),
+            Some(other) if other.content.hash == change.content.hash => {}
+            Some(other) => self.findings.push(shared_file(&change.file, &other.file)),
+        }
+    }
+
+    pub fn replacements(&self) -> Vec<Replacement> {
+        let replacement = |it: &Change| Replacement {
+            target: it.target.clone(),
+            content: it.content.path.clone(),
+        };
+        self.changes.iter().map(replacement).collect()
+    }
+}
+
+fn shared_file(one: &Path, other: &Path) -> Finding {
+    let message = format!(
+        "it is the same file as {}, but the two must differ",
+        other.display()
+    );
+    Finding::error("shared-file", one, message).remedy("give each test a file of its own")
+}
+
+impl Makers<'_> {
+    fn plan(&self, index: usize) -> Result<Plan, JudgeError> {
+        let test = &self.problem.tests[index];
+        let mut plan = Plan::default();
+        let mut input_file = test.input.clone();
+        if let (Some((generators, validators)), Some(recipe)) = (&self.inputs, &test.recipe) {
+            plan.inputs = 1;
+            match generators.follow(test, recipe)? {
+                Ok(input) => plan.changes.extend(self.change(&test.input, input)?),
+                Err(finding) => plan.findings.push(finding),
+            }
+            if let Some(change) = plan.changes.first() {
+                // The file does not hold this input yet, so the recipe is the place to look.
+                let at_recipe = |it| Finding {
+                    location: recipe.location.clone(),
+                    ..it
+                };
+                plan.findings.extend(
+                    validators
+                        .validate(index, &change.content)?
+                        .findings
+                        .into_iter()
+                        .map(at_recipe),
+                );
+                input_file.clone_from(&change.content.path);
+            }
+        }
+        let (Some((runner, reference)), Some(answer), []) =
+            (&self.answers, &test.answer, plan.findings.as_slice())
+        else {
+            return Ok(plan);
+        };
+        plan.answers = 1;
+        let input = Material::new(self.judge, &input_file)?;
+        match runner.output(reference, &input)? {
+            Err(failure) => {
+                let message = format!(
+                    "on test `{}` the reference gets {}",
+                    test.name,
+                    explained(&failure)
+                );
+                let finding = Finding::error("reference-fails", &test.input, message);
+                plan.findings
+                    .push(finding.remedy("correct the reference, the input or the limits"));
+            }
+            Ok(output) if test.sample && test.recipe.is_none() && answer.exists() => {
+                let case = Case::load(self.judge, self.problem, index)?;
+                plan.findings
+                    .extend(contradiction(test, answer, &runner.assess(&case, &output)?));
+            }
+            Ok(output) => plan.changes.extend(self.change(answer, output)?),
+        }
+        Ok(plan)
+    }
+
+    fn change(&self, file: &Path, content: Material) -> Result<Option<Change>, JudgeError> {
+        let is_new = !file.exists();
+        let unreadable = |cause| JudgeError::Data(Finding::unreadable(file, &cause).into());
+        if !is_new && Content::of(file).map_err(unreadable)?.hash == content.hash {
+            return Ok(None);
+        }
+        let within = |target: &PathBuf| {
+            self.problem
+                .dir
+                .canonicalize()
+                .is_ok_and(|dir| target.starts_with(dir))
+        };
+        let target = file
+            .canonicalize()
+            .ok()
+            .filter(within)
+            .unwrap_or_else(|| file.to_owned());
+        Ok(Some(Change {
+            file: file.to_owned(),
+            is_new,
+            target,
+            content,
+        }))
+    }
+}
+
+fn contradiction(test: &Test, answer: &Path, judgement: &Judgement) -> Option<Finding> {
+    (judgement.outcome.verdict != Verdict::Ac).then(|| {
+        let message = format!(
+            "the reference contradicts the hand-written example `{}`: it gets {}",
+            test.name,
+            explained(judgement)
+        );
+        let line = judgement.difference.as_ref().map(|it| it.line as usize);
+        Finding::error(
+            "contradicted-example",
+            Location {
+                file: answer.to_owned(),
+                line,
+            },
+            message,
+        )
+        .remedy("correct the reference; if the example is wrong, correct or delete its answer")
+    })
+}

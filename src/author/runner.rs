@@ -1,0 +1,123 @@
+//! Runs single solutions on single inputs, so that load on the machine does not fail them.
+
+use std::sync::{PoisonError, RwLock};
+
+use super::words::first_lines;
+use crate::judge::{
+    Case, Doubt, Examiner, Judge, JudgeError, Judgement, Material, Prepared, Runnable,
+};
+use crate::model::{Finding, Location, Problem, Program, Verdict};
+
+pub struct Runner<'a> {
+    judge: &'a Judge<'a>,
+    problem: &'a Problem,
+    examiner: Examiner<'a>,
+    /// Held for writing by a run that must be alone.
+    machine: RwLock<()>,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(judge: &'a Judge<'a>, problem: &'a Problem) -> Result<Self, JudgeError> {
+        Ok(Self {
+            judge,
+            problem,
+            examiner: Examiner::new(judge, problem)?,
+            machine: RwLock::new(()),
+        })
+    }
+
+    pub fn compile(&self, program: &Program) -> Result<Runnable, JudgeError> {
+        match (self.judge.solution(self.problem, program)?, program) {
+            (Prepared::Ready(runnable), _) => Ok(runnable),
+            (Prepared::Rejected(log), _) => {
+                let at = Location::from(program.to_string());
+                let finding = Finding::error(
+                    "compile-error",
+                    at,
+                    format!("it does not compile:\n{}", first_lines(&log)),
+                );
+                Err(JudgeError::Data(finding.remedy("correct it").into()))
+            }
+        }
+    }
+
+    pub fn reference(&self) -> Result<Runnable, JudgeError> {
+        let Some(reference) = &self.problem.reference else {
+            let message = format!("problem `{}` has no reference solution", self.problem.name);
+            let finding = Finding::error("no-reference", self.problem.location.clone(), message);
+            return Err(JudgeError::Data(
+                finding
+                    .remedy("set its `reference`, or choose another with --problem")
+                    .into(),
+            ));
+        };
+        self.compile(reference)
+    }
+
+    /// What a solution writes, or the verdict of a run that failed.
+    pub fn output(
+        &self,
+        solution: &Runnable,
+        input: &Material,
+    ) -> Result<Result<Material, Judgement>, JudgeError> {
+        let run = self.settled(
+            || self.examiner.produce(solution, input),
+            |run| run.output.is_err() && is_doubtful(run.doubt),
+        )?;
+        match run.output {
+            Ok(output) => Material::holding(self.judge, output).map(Ok),
+            Err(failure) => Ok(Err(failure)),
+        }
+    }
+
+    /// Runs a solution and judges it, for any kind of problem.
+    pub fn examine(&self, solution: &Runnable, case: &Case<'_>) -> Result<Judgement, JudgeError> {
+        let attempt = self.settled(
+            || self.examiner.examine(solution, case),
+            |attempt| {
+                attempt.judgement.outcome.verdict == Verdict::Tle && is_doubtful(attempt.doubt)
+            },
+        )?;
+        Ok(attempt.judgement)
+    }
+
+    pub fn assess(&self, case: &Case<'_>, output: &Material) -> Result<Judgement, JudgeError> {
+        self.examiner.assess(case, output.open()?)
+    }
+
+    fn settled<T>(
+        &self,
+        run: impl Fn() -> Result<T, JudgeError>,
+        in_doubt: impl Fn(&T) -> bool,
+    ) -> Result<T, JudgeError> {
+        let shared = self.machine.read().unwrap_or_else(PoisonError::into_inner);
+        let first = run()?;
+        drop(shared);
+        if !in_doubt(&first) {
+            return Ok(first);
+        }
+        let _alone = self.machine.write().unwrap_or_else(PoisonError::into_inner);
+        run()
+    }
+}
+
+fn is_doubtful(doubt: Option<Doubt>) -> bool {
+    matches!(doubt, Some(Doubt::Close | Doubt::Starved))
+}
+
+/// A judgement in words, such as "WA: line 1: expected 2, got 4".
+pub fn explained(judgement: &Judgement) -> String {
+    let verdict = judgement.outcome.verdict;
+    let shown = |text: &str| if text.is_empty() { "nothing" } else { text }.to_owned();
+    match &judgement.difference {
+        Some(at) => format!(
+            "{verdict} (line {}: expected {}, got {})",
+            at.line,
+            shown(&at.expected),
+            shown(&at.got)
+        ),
+        None if judgement.message.is_empty() => verdict.to_string(),
+        None if judgement.message.contains('\n') => format!("{verdict}: {}", judgement.message),
+        None => format!("{verdict} ({})", judgement.message),
+    }
+}

@@ -1,0 +1,177 @@
+//! Tries inputs until one fails. What it finds depends on the seed, and not on the number of jobs.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::shrink::{Shrunk, shrink};
+use super::source::Source;
+use super::template::Template;
+use super::trial::{Bench, Failure, Origin, Trial};
+use crate::author::tool::text_of;
+use crate::author::words;
+use crate::judge::{Judge, JudgeError, Material};
+use crate::model::{Contest, Problem, Program};
+
+/// Its number, and its input.
+type Try = (u64, Origin);
+
+pub struct Settings {
+    pub seed: u64,
+    /// For the search, and again for shrinking.
+    pub time: Duration,
+    pub tries: Option<u64>,
+    /// Each as a generator's name and its arguments.
+    pub recipes: Vec<(String, Vec<String>)>,
+}
+
+#[derive(Default)]
+pub struct Outcome {
+    /// How many different inputs the submission got right.
+    pub passed: usize,
+    /// How many tries gave no usable input, and what was wrong with the first.
+    pub void: usize,
+    pub first_void: Option<String>,
+    /// The reference failed on a legal input. If so, `first_void` is about that.
+    pub reference_failed: bool,
+    pub found: Option<Counterexample>,
+}
+
+/// An input that the submission gets wrong, once shrunk.
+pub struct Counterexample {
+    pub input: Vec<u8>,
+    pub expected: Option<Vec<u8>>,
+    pub output: Option<Vec<u8>>,
+    /// The verdict and its reason.
+    pub explanation: String,
+    /// The try that found it, from 0, and in words what that try was.
+    pub attempt: u64,
+    pub origin: String,
+    pub original_bytes: u64,
+    pub steps: usize,
+    /// Time ran out before every simpler input was tried.
+    pub cut_short: bool,
+}
+
+pub fn stress(
+    judge: &Judge<'_>,
+    contest: &Contest,
+    problem: &Problem,
+    submission: &Program,
+    settings: &Settings,
+) -> Result<Outcome, JudgeError> {
+    let bench = Bench::new(judge, contest, problem, submission)?;
+    let recipes: Vec<Template> = settings
+        .recipes
+        .iter()
+        .map(|(name, args)| Template::new(name, args))
+        .collect();
+    let source = Source::new(&bench, &recipes, settings.seed)?;
+    let mut outcome = Outcome::default();
+    judge.progress().begin("Searching", settings.time.as_secs());
+    let found = search(&bench, &source, settings, &mut outcome);
+    judge.progress().end();
+    if let Some(((attempt, origin), failure)) = found? {
+        let original_bytes = failure.input.bytes;
+        let Shrunk {
+            failure,
+            steps,
+            cut_short,
+        } = shrink(
+            &bench,
+            &source,
+            &origin,
+            failure,
+            Instant::now() + settings.time,
+        )?;
+        outcome.found = Some(Counterexample {
+            input: text_of(&failure.input)?,
+            expected: failure.expected.as_ref().map(text_of).transpose()?,
+            output: failure.output.as_ref().map(text_of).transpose()?,
+            explanation: failure.explanation,
+            attempt,
+            origin: describe(problem, &origin),
+            original_bytes,
+            steps,
+            cut_short,
+        });
+    }
+    Ok(outcome)
+}
+
+fn search(
+    bench: &Bench<'_>,
+    source: &Source<'_>,
+    settings: &Settings,
+    outcome: &mut Outcome,
+) -> Result<Option<(Try, Failure)>, JudgeError> {
+    let start = Instant::now();
+    let has_time = || start.elapsed() < settings.time;
+    let mut origins = (0..settings.tries.unwrap_or(u64::MAX))
+        .map_while(|attempt| Some((attempt, source.origin(attempt)?)));
+    let mut seen = HashSet::new();
+    let mut shown = 0;
+    while has_time() {
+        let round: Vec<Try> = origins
+            .by_ref()
+            .take(2 * rayon::current_num_threads())
+            .collect();
+        if round.is_empty() {
+            break;
+        }
+        let inputs = round
+            .par_iter()
+            .with_max_len(1)
+            .filter(|_| has_time())
+            .map(|it| Ok((it, source.input(&it.1)?)));
+        let mut inputs: Vec<(&Try, Result<Material, String>)> =
+            inputs.collect::<Result<_, JudgeError>>()?;
+        inputs.retain(|(_, input)| input.as_ref().map_or(true, |it| seen.insert(it.hash)));
+        let trials = inputs
+            .into_par_iter()
+            .with_max_len(1)
+            .filter(|_| has_time())
+            .map(|(it, input)| match input {
+                Ok(input) => (it, bench.try_input(input, &it.1)),
+                Err(cause) => (it, Ok(Trial::Void(cause))),
+            });
+        for ((attempt, origin), trial) in trials.collect::<Vec<_>>() {
+            match trial? {
+                Trial::Failed(failure) => return Ok(Some(((*attempt, origin.clone()), *failure))),
+                Trial::Passed => outcome.passed += 1,
+                Trial::Void(cause) => outcome.note_void(bench.problem, origin, &cause),
+                Trial::ReferenceFailed(cause) => {
+                    if !std::mem::replace(&mut outcome.reference_failed, true) {
+                        outcome.first_void = None;
+                    }
+                    outcome.note_void(bench.problem, origin, &cause);
+                }
+            }
+        }
+        let seconds = start.elapsed().min(settings.time).as_secs();
+        bench
+            .judge
+            .progress()
+            .advance(seconds - std::mem::replace(&mut shown, seconds));
+    }
+    Ok(None)
+}
+
+impl Outcome {
+    fn note_void(&mut self, problem: &Problem, origin: &Origin, cause: &str) {
+        self.void += 1;
+        self.first_void
+            .get_or_insert_with(|| format!("for {}, {cause}", describe(problem, origin)));
+    }
+}
+
+fn describe(problem: &Problem, origin: &Origin) -> String {
+    match origin {
+        Origin::Recipe(recipe) => format!(
+            "the recipe `{}`",
+            words::recipe(&recipe.generator, &recipe.args())
+        ),
+        Origin::Test(test) => format!("test `{}`", problem.tests[*test].name),
+    }
+}

@@ -1,0 +1,147 @@
+//! Where the inputs to try come from: recipes, small ones first, and the problem's own tests.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::dice::Dice;
+use super::template::{Template, UnnamedSeed};
+use super::trial::{Bench, Origin};
+use crate::author::builtin::Toolkit;
+use crate::author::generator::Generators;
+use crate::judge::{JudgeError, Material};
+use crate::load::text::read_text;
+use crate::model::{Problem, Program};
+
+/// How many recipes are tried before the problem's own tests, which are mostly large.
+const RECIPES_FIRST: u64 = 512;
+/// A recipe with lowered numbers may ask for the impossible, and its generator never end.
+const GENERATOR_TIME: Duration = Duration::from_secs(2);
+
+pub struct Source<'a> {
+    bench: &'a Bench<'a>,
+    generators: Generators<'a>,
+    patterns: Vec<Pattern>,
+    /// The problem's tests, smallest first.
+    tests: Vec<usize>,
+    seed: u64,
+}
+
+enum Pattern {
+    Builtin(String, &'static Toolkit),
+    Recipe(Template, UnnamedSeed),
+}
+
+impl<'a> Source<'a> {
+    /// The `recipes` take the place of the problem's recipes and tests, if there are any.
+    pub fn new(bench: &'a Bench<'a>, recipes: &[Template], seed: u64) -> Result<Self, JudgeError> {
+        let problem = bench.problem;
+        let pattern = |it: Template| {
+            let unnamed = unnamed_seed(problem, &it.generator);
+            Pattern::Recipe(it, unnamed)
+        };
+        let mut patterns: Vec<Pattern> = recipes.iter().cloned().map(pattern).collect();
+        let mut tests = Vec::new();
+        if recipes.is_empty() {
+            let builtin = |name: &str| Toolkit::of(problem.generators.get(name)?);
+            patterns.extend(
+                problem
+                    .generators
+                    .keys()
+                    .filter_map(|it| Some(Pattern::Builtin(it.clone(), builtin(it)?))),
+            );
+            let own = problem
+                .tests
+                .iter()
+                .filter_map(|it| it.recipe.as_ref())
+                .filter(|it| builtin(&it.generator).is_none());
+            let own: BTreeSet<_> = own.map(|it| (&it.generator, &it.args)).collect();
+            patterns.extend(
+                own.into_iter()
+                    .map(|(generator, args)| pattern(Template::new(generator, args))),
+            );
+
+            let sizes = problem
+                .tests
+                .iter()
+                .enumerate()
+                .filter_map(|(index, it)| Some((it.input.metadata().ok()?.len(), index)));
+            tests.extend(
+                sizes
+                    .collect::<BTreeSet<_>>()
+                    .into_iter()
+                    .map(|(_, index)| index),
+            );
+        }
+        let generators = Generators::new(bench.judge, problem)?.within(GENERATOR_TIME);
+        Ok(Self {
+            bench,
+            generators,
+            patterns,
+            tests,
+            seed,
+        })
+    }
+
+    /// What to try at this attempt; `None` once there is nothing more.
+    pub fn origin(&self, attempt: u64) -> Option<Origin> {
+        let tests_from = if self.patterns.is_empty() {
+            0
+        } else {
+            RECIPES_FIRST
+        };
+        if let Some(&test) = attempt
+            .checked_sub(tests_from)
+            .and_then(|it| self.tests.get(it as usize))
+        {
+            return Some(Origin::Test(test));
+        }
+        let mut dice = self.dice(attempt);
+        let pattern = &self.patterns[attempt.checked_rem(self.patterns.len() as u64)? as usize];
+        let size = dice.size(attempt);
+        Some(Origin::Recipe(match pattern {
+            Pattern::Recipe(template, unnamed) => template.varied(size, *unnamed, &mut dice),
+            Pattern::Builtin(generator, toolkit) => {
+                let constraints = self
+                    .bench
+                    .problem
+                    .subtasks
+                    .last()
+                    .map(|it| self.bench.problem.constraints_of(it));
+                Template::new(
+                    generator,
+                    &(toolkit.random_recipe)(size, &constraints.unwrap_or_default(), dice.seed()),
+                )
+            }
+        }))
+    }
+
+    pub fn dice(&self, attempt: u64) -> Dice {
+        Dice::new(self.seed, attempt)
+    }
+
+    /// The input, or why there is none.
+    pub fn input(&self, origin: &Origin) -> Result<Result<Material, String>, JudgeError> {
+        match origin {
+            Origin::Test(test) => {
+                Material::new(self.bench.judge, &self.bench.problem.tests[*test].input).map(Ok)
+            }
+            Origin::Recipe(recipe) => {
+                let input = self.generators.run(&recipe.generator, &recipe.args())?;
+                Ok(input.map_err(|how| format!("the generator {how}")))
+            }
+        }
+    }
+}
+
+fn unnamed_seed(problem: &Problem, generator: &str) -> UnnamedSeed {
+    match problem.generators.get(generator) {
+        Some(Program::Source(it))
+            if read_text(&it.path).is_ok_and(|text| text.contains("registerGen")) =>
+        {
+            UnnamedSeed::Appended
+        }
+        // Only a validator can tell when that number was no seed, and has now passed its bound.
+        _ if problem.validators.is_empty() => UnnamedSeed::Nowhere,
+        _ => UnnamedSeed::LastNumber,
+    }
+}

@@ -1,0 +1,43 @@
+//! Wording that the findings share.
+
+use std::fmt::Display;
+
+const LISTED: usize = 4;
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "`a`, `b` and `c`", with a long list cut short.
+pub fn names<T: Display>(names: impl IntoIterator<Item = T>) -> String {
+    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    if names.len() > LISTED {
+        let more = names.split_off(LISTED - 1).len();
+        names.push(format!("{more} more"));
+    }
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+/// Arguments as they would be written in a recipe.
+pub fn recipe(generator: &str, args: &[String]) -> String {
+    let words = [generator]
+        .into_iter()
+        .filter(|name| !name.is_empty())
+        .chain(args.iter().map(String::as_str));
+    let is_plain = |word: &str| {
+        !word.is_empty() && !word.contains(|it: char| it.is_whitespace() || "\"'\\#".contains(it))
+    };
+    let quoted = |word: &str| match shlex::try_quote(word) {
+        Ok(quoted) if !is_plain(word) => quoted.into_owned(),
+        _ => word.to_owned(),
+    };
+    words.map(quoted).collect::<Vec<_>>().join(" ")
+}
+
+/// The start of a compiler's message, where its first error stands.
+pub fn first_lines(log: &str) -> String {
+    log.lines().take(8).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,70 @@
+//! `podium check`.
+
+use std::path::Path;
+
+use super::console;
+use super::exit::{Exit, Failure};
+use super::output::OutputArgs;
+use super::session::{Session, SessionArgs};
+use crate::author::check::{Inspection, JUDGE_ERROR, Policy};
+use crate::model::Finding;
+use crate::report::{self, Format};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  podium check                                  points, tests, validators, recipes and solutions
+  podium check --quick                          only what needs no program
+  podium check --deny-warnings -o check.xml     in CI
+  podium -C package.zip check --allow single-test")]
+pub struct Args {
+    /// Run no program: check the points, the files and the structure
+    #[arg(long)]
+    quick: bool,
+    /// Make an error of every warning that is not allowed
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Silence this advice; repeatable
+    #[arg(long, value_name = "ADVICE")]
+    allow: Vec<String>,
+    /// Make an error of this advice; repeatable
+    #[arg(long, value_name = "ADVICE")]
+    deny: Vec<String>,
+    #[command(flatten)]
+    session: SessionArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
+    let session = Session::open(dir, &args.session)?;
+    let output = args.output.prepare(Format::renders_audit)?;
+    let policy = Policy {
+        allow: args.allow,
+        deny: args.deny,
+        deny_warnings: args.deny_warnings,
+    };
+    if let Some(message) = policy.unknown_name(&session.loaded.findings) {
+        return Err(Failure::Usage(message));
+    }
+
+    let problems = session.problems();
+    let mut inspection = Inspection::new(&session.loaded, &problems, session.findings());
+    if !args.quick {
+        inspection.run(&session.judge()?);
+    }
+    let audit = inspection.finish(&policy);
+    output.write(|format, options, out| report::audit(&audit, format, options, out))?;
+    console::annotate(&audit.findings);
+    Ok(exit_for(&audit.findings))
+}
+
+fn exit_for(findings: &[Finding]) -> Exit {
+    if findings.iter().any(|it| it.code == JUDGE_ERROR) {
+        Exit::JudgeFailed
+    } else if findings.iter().any(Finding::is_error) {
+        Exit::Unmet
+    } else {
+        Exit::Done
+    }
+}

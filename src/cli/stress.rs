@@ -1,0 +1,264 @@
+//! `podium stress`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anstyle::Style;
+
+use super::exit::{Exit, Failure};
+use super::grade::locate;
+use super::session::{Session, SessionArgs};
+use super::{atomic, console};
+use crate::author::stress::{self, Counterexample, Outcome, Settings};
+use crate::author::words::count;
+use crate::load::{self, units};
+use crate::model::{Entry, Finding, Problem, Program};
+use crate::report::printable;
+
+/// How much of an input or an output is shown.
+const SHOWN_LINES: usize = 40;
+const SHOWN_CHARACTERS: usize = 200;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  podium stress greedy.cpp                              find a small input that it gets wrong
+  podium stress greedy.cpp --subtask small --seed 7     only inputs of that subtask
+  podium stress greedy.cpp --save tests/small/09.in     keep it, with its answer
+  podium stress greedy.cpp --recipe 'tree {size} {seed}'")]
+pub struct Args {
+    /// A source, an executable, or builtin:marathon2/bitmask
+    submission: PathBuf,
+    /// Write the input here; beside a NAME.in, also its answer as NAME.out
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// The same seed tries the same inputs
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// How long to search; shrinking may take as long again
+    #[arg(long, value_name = "TIME", default_value = "20s", value_parser = units::parse_time)]
+    timeout: Duration,
+    /// Stop searching after this many tries
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    tries: Option<u64>,
+    /// Try only this recipe, with {size} and {seed} filled in; repeatable
+    #[arg(long = "recipe", value_name = "RECIPE", allow_hyphen_values = true)]
+    recipes: Vec<String>,
+    #[command(flatten)]
+    session: SessionArgs,
+}
+
+pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
+    let session = Session::open(dir, &args.session)?;
+    // It makes its own inputs and answers, so it can help before there are any.
+    session.require_sound(&[
+        Finding::MISSING_ANSWER,
+        Finding::MISSING_INPUT,
+        "empty-subtask",
+    ])?;
+    args.save
+        .as_deref()
+        .map(atomic::ensure_writable)
+        .transpose()?;
+    let (name, label, program) = find_submission(&session, &locate(&args.submission, dir))?;
+    let judge = session.judge()?;
+    let (problems, notes) = session.timed_problems(&judge)?;
+    console::tell(&notes);
+    let problem = problems.iter().find(|it| it.name == name);
+    let problem =
+        problem.ok_or_else(|| Failure::Usage(format!("problem `{name}` is not chosen")))?;
+    let settings = Settings {
+        seed: args.seed,
+        time: args.timeout,
+        tries: args.tries,
+        recipes: args
+            .recipes
+            .iter()
+            .map(|it| parse_recipe(problem, it))
+            .collect::<Result<_, _>>()?,
+    };
+
+    let outcome = stress::stress(
+        &judge,
+        &session.loaded.contest,
+        problem,
+        &program,
+        &settings,
+    )?;
+    let Some(found) = &outcome.found else {
+        return tell_none(&outcome, &label, args.seed);
+    };
+    let saved = args
+        .save
+        .as_deref()
+        .map(|file| save(found, file))
+        .transpose();
+    console::print(|out| {
+        tell(found, &label, args.seed, out)?;
+        saved
+            .iter()
+            .flatten()
+            .try_for_each(|files| writeln!(out, "\nSaved {}.", printable(files)))
+    })?;
+    if problem.validators.is_empty() {
+        console::warn(
+            "the problem has no validator, so the input was not edited, and nothing confirms that it is legal",
+        );
+    }
+    saved.map(|_| Exit::Unmet)
+}
+
+/// The problem that it is for, its label, and the program.
+fn find_submission(
+    session: &Session<'_>,
+    place: &Path,
+) -> Result<(String, String, Program), Failure> {
+    let chosen: Vec<String> = session.problems().into_iter().map(|it| it.name).collect();
+    let roster = load::roster(
+        &[place.to_owned()],
+        &session.loaded.contest,
+        &chosen,
+        &session.workspace,
+    )?;
+    let refuse = |why: &str| Err(Failure::Usage(format!("{} {why}", place.display())));
+    match roster.submissions.as_slice() {
+        [only] => match &only.entry {
+            Entry::Program(program) => {
+                Ok((only.problem.clone(), only.label.clone(), program.clone()))
+            }
+            Entry::Outputs(_) => {
+                refuse("is for an output-only problem, which has no program to stress")
+            }
+        },
+        all => refuse(&format!(
+            "holds {}; name one source file",
+            count(all.len(), "submission")
+        )),
+    }
+}
+
+fn parse_recipe(problem: &Problem, recipe: &str) -> Result<(String, Vec<String>), Failure> {
+    let refuse = |why: &str| Failure::Usage(format!("the recipe `{recipe}` {why}"));
+    let mut words = shlex::split(recipe).ok_or_else(|| refuse("has an open quote; close it"))?;
+    let is_named = words
+        .first()
+        .is_some_and(|first| problem.generators.contains_key(first));
+    let generator = if is_named {
+        words.remove(0)
+    } else {
+        String::new()
+    };
+    if !problem.generators.contains_key(&generator) {
+        return Err(refuse(
+            "has no generator; set the problem's `generator`, or start with one of its `generators`",
+        ));
+    }
+    Ok((generator, words))
+}
+
+fn tell_none(outcome: &Outcome, label: &str, seed: u64) -> Result<Exit, Failure> {
+    let first_void = outcome
+        .first_void
+        .as_deref()
+        .unwrap_or("there is no recipe or test, or time ran out");
+    if outcome.passed == 0 {
+        return Err(Failure::Usage(format!(
+            "no input could be tried: {first_void}\ngive a --recipe that works"
+        )));
+    }
+    if outcome.void > outcome.passed || outcome.reference_failed {
+        console::warn(&format!(
+            "{} could not be used: {first_void}",
+            count(outcome.void, "input")
+        ));
+    }
+    let inputs = count(outcome.passed, "different input");
+    console::print(|out| {
+        writeln!(
+            out,
+            "No difference found: {} is right on {inputs} (seed {seed}).",
+            printable(label)
+        )
+    })?;
+    Ok(Exit::Done)
+}
+
+/// Gives the names of the files, in words.
+fn save(found: &Counterexample, file: &Path) -> Result<String, Failure> {
+    atomic::write(file, |out| out.write_all(&found.input))?;
+    let Some(answer) = found
+        .expected
+        .as_ref()
+        .filter(|_| file.extension().is_some_and(|it| it == "in"))
+    else {
+        return Ok(file.display().to_string());
+    };
+    let beside = file.with_extension("out");
+    atomic::write(&beside, |out| out.write_all(answer))?;
+    Ok(format!("{} and {}", file.display(), beside.display()))
+}
+
+fn tell(found: &Counterexample, label: &str, seed: u64, out: &mut dyn Write) -> io::Result<()> {
+    let bold = Style::new().bold();
+    let mut explanation = found.explanation.lines();
+    writeln!(
+        out,
+        "{bold}{} gets {}{bold:#}",
+        printable(label),
+        printable(explanation.next().unwrap_or_default())
+    )?;
+    explanation.try_for_each(|line| writeln!(out, "  | {}", printable(line)))?;
+    writeln!(
+        out,
+        "Found at try {} of seed {seed}, from {}.",
+        found.attempt + 1,
+        printable(&found.origin)
+    )?;
+    let ending = if found.cut_short {
+        ", until time ran out"
+    } else {
+        ""
+    };
+    if found.steps > 0 || found.cut_short {
+        let steps = count(found.steps, "step");
+        writeln!(
+            out,
+            "Shrunk from {} to {} bytes in {steps}{ending}.",
+            found.original_bytes,
+            found.input.len()
+        )?;
+    }
+    for (title, text) in [
+        ("Input", Some(&found.input)),
+        ("Expected", found.expected.as_ref()),
+        ("Got", found.output.as_ref()),
+    ] {
+        if let Some(text) = text {
+            writeln!(out, "\n{bold}{title}{bold:#}")?;
+            show(&String::from_utf8_lossy(text), out)?;
+        }
+    }
+    Ok(())
+}
+
+/// Unindented, so that it can be copied.
+fn show(text: &str, out: &mut dyn Write) -> io::Result<()> {
+    let dim = Style::new().dimmed();
+    for line in text.lines().take(SHOWN_LINES) {
+        let (line, more) = match line.char_indices().nth(SHOWN_CHARACTERS) {
+            Some((end, _)) => (&line[..end], "…"),
+            None => (line, ""),
+        };
+        writeln!(out, "{}{more}", printable(line))?;
+    }
+    match text.lines().count() {
+        0 => writeln!(out, "{dim}(nothing){dim:#}"),
+        lines if lines > SHOWN_LINES => writeln!(
+            out,
+            "{dim}… and {}{dim:#}",
+            count(lines - SHOWN_LINES, "more line")
+        ),
+        _ => Ok(()),
+    }
+}
