@@ -113,7 +113,7 @@ fn any_recipe(junctions: usize, checkpoints: Option<usize>, random: &mut Random)
     if shape == "decoy" {
         lengths = "1000";
     } else if shape == "sparse" {
-        let roads = junctions - 1 + random.below(most_roads(junctions) - junctions + 2);
+        let roads = junctions - 1 + random.below(most_roads(junctions) + 2 - junctions);
         shape = format!("sparse m={roads}");
     }
     let start = random.below(junctions);
