@@ -11,6 +11,8 @@ use zip::ZipArchive;
 use super::text::open_regular;
 use crate::model::{Fault, Finding};
 
+/// How the folder above an unpacked zip's own is called.
+pub const FOLDER_PREFIX: &str = "unpacked-";
 const MAX_LINK_BYTES: u64 = 4096;
 const MAX_DEPTH: usize = 64;
 
@@ -38,7 +40,21 @@ pub struct Skipped {
 }
 
 pub fn is_zip(path: &Path) -> bool {
-    (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("zip")) && path.is_file()
+    (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case("zip") || it == "kpp")
+        && path.is_file()
+}
+
+/// The names of a zip's entries; none if it cannot be read.
+pub fn names(zip: &Path) -> Vec<String> {
+    let archive = open_regular(zip)
+        .ok()
+        .and_then(|file| ZipArchive::new(BufReader::new(file)).ok());
+    let names = |archive: Archive| {
+        (0..archive.len())
+            .map(|index| entry_name(&archive, index).replace('\\', "/"))
+            .collect()
+    };
+    archive.map(names).unwrap_or_default()
 }
 
 /// Unpacks `zip` into a fresh folder of `workspace` that is named like it.
@@ -141,7 +157,7 @@ fn admit(archive: &Archive, allowance: Allowance) -> Result<u64, String> {
 
 fn fresh_folder(workspace: &Path, zip: &Path) -> io::Result<PathBuf> {
     let parent = tempfile::Builder::new()
-        .prefix("zip")
+        .prefix(FOLDER_PREFIX)
         .tempdir_in(workspace)?;
     let stem = zip.file_stem().filter(|stem| *stem != "." && *stem != "..");
     let root = parent

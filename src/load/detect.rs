@@ -1,9 +1,11 @@
-//! Tells the format of a folder, and hands it to that format's loader.
+//! Loads each problem that is found with its format's loader, and makes one contest of them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::formats::{Package, disk, plain};
+use super::survey::{Site, Survey};
 use super::{manifest, soundness};
-use crate::model::{Contest, Fault, Finding};
+use crate::model::{Contest, Fault, Finding, Languages, Problem};
 
 pub struct Loaded {
     pub contest: Contest,
@@ -11,17 +13,154 @@ pub struct Loaded {
     /// It came from a zip, so nothing can be written back.
     pub archive: bool,
     pub has_manifest: bool,
+    /// A format among its problems' that can say more than a manifest can.
+    pub richer_format: Option<&'static str>,
 }
 
 /// Loads the contest at `path`. A zip is unpacked into `workspace`.
-pub fn contest(path: &Path, _workspace: &Path) -> Result<Loaded, Fault> {
-    let mut findings = Vec::new();
-    let contest = manifest::load(&path.join(manifest::FILE_NAME), &mut findings)?;
-    findings.extend(contest.problems.iter().flat_map(soundness::findings));
+pub fn contest(path: &Path, workspace: &Path) -> Result<Loaded, Fault> {
+    let mut survey = Survey::new(workspace);
+    let mut loaded = survey
+        .visit(path)
+        .and_then(|()| load(path, &mut survey, workspace));
+    let findings = match &mut loaded {
+        Ok(loaded) => &mut loaded.findings[..],
+        Err(fault) => std::slice::from_mut(&mut **fault),
+    };
+    findings
+        .iter_mut()
+        .for_each(|finding| name_zips(finding, &survey.zips));
+    loaded
+}
+
+fn load(path: &Path, survey: &mut Survey<'_>, workspace: &Path) -> Result<Loaded, Fault> {
+    let mut findings = std::mem::take(&mut survey.findings);
+    let (mut title, mut languages) = (survey.title.take(), Languages::default());
+    let mut problems = Vec::new();
+    for site in &survey.sites {
+        let Site::Manifest(file) = site else {
+            problems.extend(package(
+                site,
+                survey.sites.len() == 1,
+                workspace,
+                &mut findings,
+            )?);
+            continue;
+        };
+        let own = manifest::load(file, &mut findings)?;
+        if survey.sites.len() > 1 && own.languages != languages {
+            let finding = Finding::error(
+                "languages",
+                file,
+                "it changes the languages, which a contest's problems share",
+            );
+            return Err(finding
+                .remedy("grade it by itself with -C, or write one manifest for the contest")
+                .into());
+        }
+        findings.extend(own.problems.iter().flat_map(soundness::findings));
+        title = title.or((survey.sites.len() == 1).then_some(own.title));
+        languages = own.languages;
+        problems.extend(own.problems);
+    }
+    let title = match &problems[..] {
+        [] => return Err(nothing_found(path).into()),
+        [only] => title.unwrap_or_else(|| only.title.clone()),
+        _ => title.unwrap_or_else(|| {
+            disk::folder_name(&if path.is_dir() {
+                path.to_owned()
+            } else {
+                path.with_extension("")
+            })
+        }),
+    };
+    findings.extend(duplicates(&problems));
+    let richer = |site: &Site| match site {
+        Site::Package(_, format) => (!format.fits_manifest).then_some(format.name),
+        Site::Manifest(_) => Some("podium"),
+        Site::Plain(_) => None,
+    };
     Ok(Loaded {
-        contest,
+        contest: Contest {
+            title,
+            problems,
+            languages,
+        },
         findings,
-        archive: false,
-        has_manifest: true,
+        archive: !survey.zips.is_empty(),
+        has_manifest: survey
+            .sites
+            .iter()
+            .all(|site| matches!(site, Site::Manifest(_))),
+        richer_format: survey.sites.iter().find_map(richer),
     })
+}
+
+/// Among several, a package that is refused stays as a problem with an error, so that the others can be chosen.
+fn package(
+    site: &Site,
+    is_alone: bool,
+    workspace: &Path,
+    findings: &mut Vec<Finding>,
+) -> Result<Vec<Problem>, Fault> {
+    let (Site::Manifest(dir) | Site::Package(dir, _) | Site::Plain(dir)) = site;
+    let languages = Languages::default();
+    let mut package = Package::new(dir, &languages, workspace);
+    let loaded = match site {
+        Site::Package(_, format) => (format.load)(&mut package).map(|problem| vec![problem]),
+        _ => plain::load(&mut package),
+    };
+    let problems = match loaded {
+        Ok(problems) => problems,
+        Err(fault) if is_alone => return Err(fault),
+        Err(fault) => {
+            let refused = package.problem(dir);
+            findings.push(fault.about(&refused.name));
+            return Ok(vec![refused]);
+        }
+    };
+    findings.extend(
+        package
+            .into_findings()
+            .into_iter()
+            .map(|finding| match &problems[..] {
+                [only] => finding.about(&only.name),
+                _ => finding,
+            }),
+    );
+    findings.extend(problems.iter().flat_map(soundness::findings));
+    Ok(problems)
+}
+
+fn duplicates(problems: &[Problem]) -> Vec<Finding> {
+    let duplicate = |(index, problem): (usize, &Problem)| {
+        let first = problems[..index]
+            .iter()
+            .find(|other| other.name == problem.name)?;
+        let message = format!("a problem `{}` is also at {}", problem.name, first.location);
+        Some(
+            Finding::error("duplicate-name", problem.location.clone(), message)
+                .remedy("name one of the two folders with -C")
+                .about(&problem.name),
+        )
+    };
+    problems.iter().enumerate().filter_map(duplicate).collect()
+}
+
+fn nothing_found(path: &Path) -> Finding {
+    let message =
+        "there is no subtasks.toml here, no problem package, and no test like 1.in and 1.out";
+    Finding::error("no-problems", path, message).remedy("name the contest's folder with -C")
+}
+
+/// Speaks of a file in a zip as `NAME.zip/FILE`, and not by its place in the workspace.
+fn name_zips(finding: &mut Finding, zips: &[(PathBuf, PathBuf)]) {
+    for (folder, zip) in zips.iter().rev() {
+        if let Ok(inner) = finding.location.file.strip_prefix(folder) {
+            finding.location.file = zip.iter().chain(inner).collect();
+        }
+        finding.message = finding
+            .message
+            .replace(&*folder.to_string_lossy(), &zip.to_string_lossy());
+    }
 }

@@ -3,12 +3,19 @@
 
 mod archive;
 mod detect;
+mod draft;
+mod formats;
 pub mod junk;
 pub mod manifest;
+mod pairs;
 mod roster;
 mod soundness;
+mod source;
+mod survey;
 pub mod text;
 
 pub use detect::{Loaded, contest};
+pub use draft::manifest_text;
 pub use roster::roster;
 pub mod units;
+pub use survey::manifest_in;

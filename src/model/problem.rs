@@ -66,6 +66,8 @@ pub struct Test {
     pub score_file: Option<ScoreFile>,
     /// For each of the problem's validators in turn, its arguments on this test.
     pub validator_args: Vec<Vec<String>>,
+    /// Further runs of a validator, by its index, for the other groups that share this test.
+    pub more_validator_args: Vec<(usize, Vec<String>)>,
 }
 
 impl Test {
@@ -81,6 +83,7 @@ impl Test {
             checker_args: Vec::new(),
             score_file: None,
             validator_args: Vec::new(),
+            more_validator_args: Vec::new(),
         }
     }
 }

@@ -1,12 +1,10 @@
 //! The headers and modules that a contestant's source brings in from its own folder.
 
-use std::io::Read;
 use std::path::Path;
 
 use super::names::split_extension;
-use crate::load::text::{clean, open_regular};
+use crate::load::source::source_text;
 
-const MAX_SCANNED_BYTES: u64 = 1 << 20;
 const IMPORT_WORDS: [&str; 5] = ["import", "from", "mod", "uses", "pub"];
 
 /// Those of the `siblings` that `source` brings in, directly or through one another.
@@ -15,21 +13,13 @@ pub fn used<'a>(source: &Path, mut siblings: Vec<&'a Path>, by_class: bool) -> V
     let mut used = Vec::new();
     let mut unread = vec![source.to_owned()];
     while let Some(file) = unread.pop().filter(|_| !siblings.is_empty()) {
-        let text = head(&file);
+        let text = source_text(&file);
         for sibling in siblings.extract_if(.., |sibling| mentions(&text, sibling, by_class)) {
             unread.push(sibling.to_owned());
             used.push(sibling);
         }
     }
     used
-}
-
-fn head(file: &Path) -> String {
-    let mut bytes = Vec::new();
-    let keep = |block: &[u8]| std::io::Write::write_all(&mut bytes, block);
-    // What cannot be read brings nothing in; compiling it will say why.
-    let _ = open_regular(file).and_then(|file| clean(file.take(MAX_SCANNED_BYTES), keep));
-    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 fn mentions(text: &str, file: &Path, by_class: bool) -> bool {

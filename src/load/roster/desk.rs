@@ -1,7 +1,6 @@
 //! Turns one contestant's files into submissions, and gives a reason for each that is left over.
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::files::Objection;
@@ -10,7 +9,7 @@ use super::names::{is_among, problem_named, split_extension};
 use super::outputs::OutputNames;
 use super::scope::Scope;
 use super::sources::Candidate;
-use crate::load::text::open_regular;
+use crate::load::source::is_compiled;
 use crate::model::{Entry, Problem, Program, Roster, Submission, Test, Ungraded};
 
 pub fn sort_out<'a>(
@@ -290,16 +289,4 @@ impl<'a> Desk<'a, '_> {
                 fix,
             }));
     }
-}
-
-pub fn is_compiled(file: &Path) -> bool {
-    starts_with(file, b"\x7fELF")
-}
-
-pub fn starts_with(file: &Path, magic: &[u8]) -> bool {
-    let mut head = vec![0; magic.len()];
-    open_regular(file)
-        .and_then(|mut file| file.read_exact(&mut head))
-        .is_ok()
-        && head == magic
 }

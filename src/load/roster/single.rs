@@ -5,11 +5,12 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use super::companions;
-use super::desk::{self, is_compiled, starts_with};
+use super::desk;
 use super::files::{File, Nature, shown};
 use super::layout::Placed;
 use super::names::{is_generic, problem_named, split_extension};
 use super::scope::Scope;
+use crate::load::source::{is_compiled, starts_with};
 use crate::model::{Entry, Fault, Finding, Problem, Program, Roster, Source, Submission, Ungraded};
 
 pub fn builtin(scope: &Scope<'_>, name: &str, roster: &mut Roster) -> Result<(), Fault> {

@@ -1,0 +1,96 @@
+//! `podium init`: writes down what was inferred, as a manifest.
+
+use std::path::Path;
+
+use super::exit::{Exit, Failure};
+use super::{atomic, console};
+use crate::load::{self, manifest};
+use crate::model::{Finding, Problem, Severity};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  podium -C tests init     write tests/subtasks.toml, then edit its points and limits
+  podium init --print      only show it")]
+pub struct Args {
+    /// Print the manifest, and write nothing
+    #[arg(long)]
+    print: bool,
+}
+
+pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
+    let refuse = |at: &Path, message: &str, remedy: &str| {
+        Failure::Findings(vec![Finding::error("init", at, message).remedy(remedy)])
+    };
+    if dir.is_file() {
+        return Err(refuse(
+            dir,
+            "a manifest stands in a folder, and this is a file",
+            "unpack it, or name its folder",
+        ));
+    }
+    if let Some(file) = load::manifest_in(dir) {
+        return Err(refuse(
+            &file,
+            "there is a manifest already",
+            "edit it, or move it away first",
+        ));
+    }
+    let workspace = tempfile::tempdir().map_err(|cause| {
+        Failure::Judge(format!(
+            "cannot make a temporary folder: {cause}; set TMPDIR"
+        ))
+    })?;
+    let loaded = load::contest(dir, workspace.path())?;
+    if loaded.archive {
+        return Err(refuse(
+            dir,
+            "a manifest cannot refer to files in a zip",
+            "unpack the zips here first",
+        ));
+    }
+    if let Some(format) = loaded.richer_format {
+        let message =
+            format!("a {format} package is here, which says more than `init` could write down");
+        return Err(refuse(dir, &message, "grade it as it is"));
+    }
+    // `regen` can write the answers once there is a manifest that names a reference.
+    let is_fatal = |it: &Finding| it.is_error() && it.code != Finding::MISSING_ANSWER;
+    if loaded.findings.iter().any(is_fatal) {
+        return Err(Failure::Findings(loaded.findings));
+    }
+    let text = load::manifest_text(&loaded.contest, dir)?;
+    let told = loaded
+        .findings
+        .into_iter()
+        .map(|finding| match finding.severity {
+            Severity::Note => finding.remedy(""),
+            _ => Finding {
+                severity: Severity::Warning,
+                ..finding
+            },
+        });
+    console::tell(&told.collect::<Vec<_>>());
+    if args.print {
+        console::print_raw(|out| out.write_all(text.as_bytes()))?;
+        return Ok(Exit::Done);
+    }
+    let file = dir.join(manifest::FILE_NAME);
+    atomic::ensure_writable(&file)?;
+    atomic::write(&file, |out| out.write_all(text.as_bytes()))?;
+    let count = |of: fn(&Problem) -> usize| loaded.contest.problems.iter().map(of).sum::<usize>();
+    let (problems, subtasks, tests) = (
+        count(|_| 1),
+        count(|it| it.subtasks.len()),
+        count(|it| it.tests.len()),
+    );
+    console::print(|out| {
+        writeln!(
+            out,
+            "Wrote {} (problems: {problems}, subtasks: {subtasks}, tests: {tests}).",
+            manifest::FILE_NAME
+        )?;
+        writeln!(out, "Set its points and limits, then run `podium check`.")
+    })?;
+    Ok(Exit::Done)
+}

@@ -1,0 +1,282 @@
+//! The tasks and contests of CMS's Italian format, and of task-maker.
+
+mod plan;
+mod scoring;
+mod solutions;
+
+use std::path::{Path, PathBuf};
+
+use super::package::{Package, cms_rounding, not_generated, unsupported};
+use super::settings::Setting;
+use super::{Format, disk};
+use crate::load::pairs::lone_answer;
+use crate::model::{
+    Checker, Fault, Finding, Interactor, Io, Kind, Problem, Program, Protocol, Severity, Test,
+    Tool, Validator,
+};
+
+pub const FORMAT: Format = Format {
+    name: "CMS",
+    markers: &["task.yaml.orig", "task.yaml", "task.toml"],
+    load,
+    fits_manifest: true,
+};
+
+/// The keys that bear on a score.
+const KEYS: [&str; 15] = [
+    "time_limit",
+    "timeout",
+    "memory_limit",
+    "memlimit",
+    "infile",
+    "outfile",
+    "n_input",
+    "score_type",
+    "score_type_parameters",
+    "score_precision",
+    "score_mode",
+    "total_value",
+    "output_only",
+    "num_processes",
+    "user_io",
+];
+const TOOL_FOLDERS: [&str; 2] = ["check", "cor"];
+
+struct Task {
+    settings: Setting,
+    /// From task.yaml.orig, which has task-maker's defaults and not CMS's.
+    is_original: bool,
+}
+
+pub struct Listed {
+    pub title: Option<String>,
+    pub tasks: Vec<PathBuf>,
+}
+
+/// What the contest.yaml in `folder` says, if there is one that lists tasks.
+pub fn listed_tasks(folder: &Path) -> Result<Option<Listed>, Fault> {
+    let contest = Setting::read_optional(folder, "contest.yaml")?;
+    let Some(tasks) = contest.any(&["tasks", "problemi"]) else {
+        return Ok(None);
+    };
+    let task = |name: &Setting| {
+        disk::find(folder, name.text()?)
+            .ok_or_else(|| name.invalid("the names of folders beside this file"))
+    };
+    let title = contest
+        .any(&["description", "nome", "name", "nome_breve"])
+        .map(Setting::text)
+        .transpose()?;
+    Ok(Some(Listed {
+        title: title.map(str::to_owned),
+        tasks: tasks.items().iter().map(task).collect::<Result<_, _>>()?,
+    }))
+}
+
+fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
+    let task = read(package)?;
+    let settings = &task.settings;
+    package.findings.extend(settings.misspelt_keys(&KEYS));
+    let mut problem = package.problem(settings.at());
+    if let Some(name) = settings
+        .any(&["name", "nome_breve"])
+        .filter(|_| !task.is_original)
+    {
+        problem.name = name.text()?.to_owned();
+    }
+    problem.title = settings
+        .any(&["title", "nome"])
+        .map_or(Ok(&*problem.name), Setting::text)?
+        .to_owned();
+    let by_subtask =
+        task.is_original || settings.take("score_mode", Setting::text)? == Some("max_subtask");
+    problem.rounding = settings
+        .take("score_precision", Setting::count)?
+        .map(|it| cms_rounding(it, by_subtask));
+    judging(package, &task, &mut problem)?;
+    if problem.kind != Kind::OutputOnly {
+        let time = settings
+            .any(&["time_limit", "timeout"])
+            .map(Setting::seconds)
+            .transpose()?;
+        let memory = settings
+            .any(&["memory_limit", "memlimit"])
+            .map(|it| it.bytes("MiB"))
+            .transpose()?;
+        package.set_limits(&mut problem, time, memory);
+    }
+
+    let plan = plan::read(package)?;
+    let count = scoring::count_tests(package, &task, plan.as_ref())?;
+    tests(package, count, &mut problem)?;
+    scoring::load(package, &task, plan, &mut problem)?;
+    // cases.gen gives its validators arguments of its own.
+    let validator = package
+        .tool(&["gen"], &["validator", "valida"])
+        .ok()
+        .flatten();
+    let validator = validator.filter(|_| package.find("gen/cases.gen").is_none());
+    problem.validators.extend(validator.map(|it| Validator {
+        program: Program::Source(it),
+        protocol: Protocol::Cms,
+    }));
+    if problem.kind != Kind::OutputOnly {
+        solutions::load(package, &mut problem);
+    }
+    Ok(problem)
+}
+
+fn read(package: &Package<'_>) -> Result<Task, Fault> {
+    let beside = || package.find(&format!("../{}.yaml", disk::folder_name(package.dir)));
+    let original = package.find("task.yaml.orig");
+    let is_original = original.is_some();
+    match original
+        .or_else(|| package.find("task.yaml"))
+        .or_else(beside)
+    {
+        Some(file) => Ok(Task {
+            settings: Setting::read(&file)?,
+            is_original,
+        }),
+        None => Err(not_generated(
+            package.dir,
+            "task.yaml",
+            "run task-maker there first, which writes it and the tests",
+        )),
+    }
+}
+
+fn judging(package: &mut Package<'_>, task: &Task, problem: &mut Problem) -> Result<(), Fault> {
+    let settings = &task.settings;
+    if let Some(mixed) = settings.any(&["output_only_testcases", "output_optional_testcases"]) {
+        return Err(unsupported(
+            mixed.at(),
+            "tasks that take both a program and outputs",
+        ));
+    }
+    if let Some(controller) = package.tool(&TOOL_FOLDERS, &["controller"])? {
+        return Err(unsupported(
+            controller.path,
+            "a controller, which communicates with several processes",
+        ));
+    }
+    let is_output_only = settings.take("output_only", Setting::flag)? == Some(true);
+    let manager = package
+        .tool(&TOOL_FOLDERS, &["manager"])?
+        .filter(|_| !is_output_only);
+
+    let sources = package.entries(&["sol"]);
+    let is_grader = |file: &PathBuf| {
+        matches!(&*disk::stem(file), "grader" | "stub") && package.language_of(file).is_some()
+    };
+    if sources.iter().any(is_grader) {
+        let graders = sources
+            .iter()
+            .filter(|file| is_grader(file) || package.is_header(file));
+        problem.graders = graders.cloned().collect();
+    }
+
+    if let Some(manager) = manager {
+        if let Some(count) = settings
+            .get("num_processes")
+            .filter(|it| !matches!(it.count(), Ok(1)))
+        {
+            return Err(unsupported(
+                count.at(),
+                "communication with several processes",
+            ));
+        }
+        let stated = settings.take("user_io", |it| {
+            it.choice(&[("fifo_io", true), ("std_io", false)])
+        })?;
+        let fifo_arguments = stated.unwrap_or(!task.is_original && !problem.graders.is_empty());
+        let tool = Tool::new(manager, Protocol::Cms);
+        problem.kind = Kind::Interactive(Interactor {
+            tool,
+            fifo_arguments,
+            then_check: false,
+        });
+        return Ok(());
+    }
+    if let Some(checker) = package.tool(&TOOL_FOLDERS, &["checker", "correttore"])? {
+        problem.checker = Checker::Program(Tool::new(checker, Protocol::Cms));
+    }
+    if is_output_only {
+        problem.kind = Kind::OutputOnly;
+        return Ok(());
+    }
+    let (input, output) = (
+        stream(task, "infile", "input.txt")?,
+        stream(task, "outfile", "output.txt")?,
+    );
+    if settings.entry("infile").is_none() && input.is_some() {
+        let message = "there is no `infile`, so submissions read input.txt, as in CMS";
+        package.findings.push(
+            Finding::note("assumed", settings.at(), message)
+                .remedy("`infile: \"\"` means standard input"),
+        );
+    }
+    problem.io = Io {
+        input,
+        output,
+        either: false,
+    };
+    Ok(())
+}
+
+/// The file that stands in for a standard stream.
+fn stream(task: &Task, key: &str, default: &str) -> Result<Option<String>, Fault> {
+    let Some(entry) = task.settings.entry(key) else {
+        return Ok((!task.is_original).then(|| default.to_owned()));
+    };
+    match entry.text()? {
+        "" => Ok(None),
+        name if name.contains(['/', '\\', '\0']) || name.trim_matches('.').is_empty() => {
+            Err(entry.invalid("a file's name, without a folder"))
+        }
+        name => Ok(Some(name.to_owned())),
+    }
+}
+
+fn tests(package: &mut Package<'_>, count: usize, problem: &mut Problem) -> Result<(), Fault> {
+    let remedy = "generate them with task-maker, or add the file";
+    let needs_answer = !matches!(problem.kind, Kind::Interactive(_));
+    for index in 0..count.max(1) {
+        let (input, answer) = (
+            format!("input/input{index}.txt"),
+            format!("output/output{index}.txt"),
+        );
+        let input = package
+            .find(&input)
+            .ok_or_else(|| not_generated(package.dir, &input, remedy))?;
+        if index == 0 && needs_answer && package.entries(&["output"]).is_empty() {
+            return Err(not_generated(package.dir, &answer, remedy));
+        }
+        let answer = package.answer(&input, package.find(&answer), needs_answer);
+        problem
+            .tests
+            .push(Test::new(format!("{index:03}"), input, answer));
+    }
+    for file in package.entries(&["input", "output"]) {
+        let stem = disk::stem(&file);
+        let number = stem.trim_start_matches(char::is_alphabetic);
+        if number.parse::<usize>().is_ok_and(|index| index >= count) {
+            let is_lone = package.find(&format!("input/input{number}.txt")).is_none();
+            let finding = match is_lone {
+                true => lone_answer(&file),
+                false => Finding::error(
+                    "unclaimed-tests",
+                    &file,
+                    format!("the task has {count} tests, and this is not among them"),
+                )
+                .remedy("count it in `n_input` or gen/GEN, or delete it"),
+            };
+            // CMS passes over such files, so they change no score.
+            package.findings.push(Finding {
+                severity: Severity::Warning,
+                ..finding
+            });
+        }
+    }
+    Ok(())
+}

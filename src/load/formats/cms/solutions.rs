@@ -1,0 +1,91 @@
+//! The sources in sol/, and the verdicts that their `@check-` comments state.
+
+use std::path::Path;
+
+use crate::load::formats::disk;
+use crate::load::formats::glob::Glob;
+use crate::load::formats::package::{
+    FAILURES, Package, accepted, best_reference, of_problem, of_subtask,
+};
+use crate::load::source::source_text;
+use crate::model::{Claim, Expectation, Finding, Location, Problem, Verdict};
+
+pub fn load(package: &mut Package<'_>, problem: &mut Problem) {
+    for file in package.entries(&["sol"]) {
+        let stem = disk::stem(&file);
+        let is_aid = matches!(&*stem, "grader" | "stub")
+            || stem.starts_with("template")
+            || package.is_header(&file);
+        if is_aid || file.is_dir() || file.extension().is_none() || !package.admits(problem, &file)
+        {
+            continue;
+        }
+        let mut expectations = checks(package, &file, problem);
+        if is_official(&file) && expectations.is_empty() {
+            expectations.push(of_problem(accepted()));
+        }
+        problem
+            .solutions
+            .push(package.solution(&file, expectations));
+    }
+    problem.reference = best_reference(
+        problem
+            .solutions
+            .iter()
+            .filter(|it| is_official(&it.location.file)),
+    );
+}
+
+fn is_official(file: &Path) -> bool {
+    matches!(&*disk::stem(file), "solution" | "soluzione")
+}
+
+fn checks(package: &mut Package<'_>, file: &Path, problem: &Problem) -> Vec<Expectation> {
+    let mut expectations = Vec::new();
+    for (index, line) in source_text(file).lines().enumerate() {
+        let Some((result, patterns)) = line
+            .split_once("@check-")
+            .and_then(|(_, check)| check.split_once(':'))
+        else {
+            continue;
+        };
+        let mut warn = |message: String| {
+            let warning = Finding::warning("bad-check", Location::line(file, index + 1), message);
+            package
+                .findings
+                .push(warning.remedy("correct it, or nothing is checked"));
+        };
+        let Some(claim) = claim(result) else {
+            warn(format!("there is no check `@check-{result}`"));
+            continue;
+        };
+        for pattern in patterns
+            .split_whitespace()
+            .filter(|word| !matches!(*word, "*/" | "*)" | "}"))
+        {
+            let (glob, before) = (Glob::new(pattern), expectations.len());
+            let subtasks = problem
+                .subtasks
+                .iter()
+                .filter(|subtask| glob.matches(&subtask.name));
+            expectations.extend(subtasks.map(|subtask| of_subtask(&subtask.name, claim.clone())));
+            if expectations.len() == before {
+                warn(format!("no subtask matches `{pattern}`"));
+            }
+        }
+    }
+    expectations
+}
+
+fn claim(result: &str) -> Option<Claim> {
+    Some(match result {
+        "accepted" => accepted(),
+        "partial-score" => Claim::Verdict(vec![Verdict::Pa]),
+        "wrong-answer" => Claim::SomeTest(vec![Verdict::Wa]),
+        "time-limit-exceeded" | "wall-time-limit-exceeded" => Claim::SomeTest(vec![Verdict::Tle]),
+        "memory-limit-exceeded" => Claim::SomeTest(vec![Verdict::Mle]),
+        "runtime-error" => Claim::SomeTest(vec![Verdict::Re]),
+        "zero" => Claim::SomeTest(FAILURES.to_vec()),
+        _ => return None,
+    })
+}

@@ -1,0 +1,174 @@
+//! Turns test cases into the problem's tests. Cases that are links to one file run once.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use super::data::{Case, Inherited};
+use super::metadata::Metadata;
+use crate::load::formats::settings::{Setting, Value};
+use crate::model::{Comparison, Fault, Layout, Points, ScoreFile, Test};
+
+pub struct Cases<'a> {
+    pub metadata: &'a Metadata,
+    /// Whether the package has an output validator of its own.
+    pub has_tool: bool,
+    validators: Vec<String>,
+    pub tests: Vec<Test>,
+    /// Every case's name, with the test that stands for it.
+    pub names: Vec<(String, usize)>,
+    by_files: HashMap<(Option<PathBuf>, Option<PathBuf>), Vec<usize>>,
+}
+
+impl<'a> Cases<'a> {
+    pub fn new(metadata: &'a Metadata, has_tool: bool, validators: Vec<String>) -> Self {
+        Self {
+            metadata,
+            has_tool,
+            validators,
+            tests: Vec::new(),
+            names: Vec::new(),
+            by_files: HashMap::new(),
+        }
+    }
+
+    /// The index of the case's test, which is none of those `taken` by its group already.
+    pub fn add(
+        &mut self,
+        case: &Case,
+        inherited: &Inherited<'_>,
+        scoring: (Points, ScoreFile),
+        taken: &[usize],
+    ) -> Result<usize, Fault> {
+        let settings = inherited.with(case.settings.as_ref());
+        let own_flags = settings.get(&["output_validator_args", "output_validator_flags"]);
+        let flags: Vec<&Setting> = self
+            .metadata
+            .settings
+            .get("validator_flags")
+            .into_iter()
+            .chain(own_flags)
+            .collect();
+        let input_flags = settings.get(&["input_validator_args", "input_validator_flags"]);
+        let mut test = Test {
+            sample: case.name.starts_with("sample/"),
+            worth: scoring.0,
+            validator_args: self
+                .validators
+                .iter()
+                .map(|name| arguments(input_flags, name))
+                .collect::<Result<_, _>>()?,
+            ..Test::new(&case.name, case.input.clone(), case.answer.clone())
+        };
+        if self.has_tool {
+            test.checker_args = flags
+                .iter()
+                .map(|it| output_arguments(it))
+                .collect::<Result<Vec<_>, _>>()?
+                .concat();
+            test.score_file = Some(scoring.1);
+        } else {
+            test.comparison = Some(comparison(&flags)?);
+        }
+
+        let real = |path: &PathBuf| path.canonicalize().ok();
+        let alike = self
+            .by_files
+            .entry((real(&case.input), case.answer.as_ref().and_then(real)))
+            .or_default();
+        let is_same =
+            |index: &usize| judged_alike(&self.tests[*index], &test) && !taken.contains(index);
+        let index = alike
+            .iter()
+            .copied()
+            .find(is_same)
+            .unwrap_or(self.tests.len());
+        match self.tests.get_mut(index) {
+            Some(first) => {
+                for run in test.validator_args.into_iter().enumerate() {
+                    if first.validator_args[run.0] != run.1
+                        && !first.more_validator_args.contains(&run)
+                    {
+                        first.more_validator_args.push(run);
+                    }
+                }
+            }
+            None => {
+                alike.push(index);
+                self.tests.push(test);
+            }
+        }
+        self.names.push((case.name.clone(), index));
+        Ok(index)
+    }
+}
+
+fn judged_alike(a: &Test, b: &Test) -> bool {
+    a.worth == b.worth
+        && a.comparison == b.comparison
+        && a.checker_args == b.checker_args
+        && a.score_file == b.score_file
+}
+
+/// The arguments for the input validator of this name.
+fn arguments(flags: Option<&Setting>, validator: &str) -> Result<Vec<String>, Fault> {
+    let own = flags.and_then(|flags| match (&flags.value, flags.get("name")) {
+        (Value::Map(_), Some(name)) => flags.get("flags").filter(|_| {
+            name.text()
+                .is_ok_and(|it| it.eq_ignore_ascii_case(validator))
+        }),
+        (Value::Map(entries), None) => entries.iter().find(|it| {
+            it.key
+                .split('.')
+                .next()
+                .is_some_and(|it| it.eq_ignore_ascii_case(validator))
+        }),
+        _ => Some(flags),
+    });
+    own.map_or(Ok(Vec::new()), Setting::words)
+}
+
+fn output_arguments(flags: &Setting) -> Result<Vec<String>, Fault> {
+    match flags.value {
+        Value::Map(_) => flags.get("flags").map_or(Ok(Vec::new()), Setting::words),
+        _ => flags.words(),
+    }
+}
+
+/// What the default output validator does with these flags.
+fn comparison(settings: &[&Setting]) -> Result<Comparison, Fault> {
+    let mut comparison = Comparison {
+        layout: Layout::Tokens,
+        ignore_case: true,
+        ..Comparison::default()
+    };
+    for setting in settings {
+        let mut flags = output_arguments(setting)?.into_iter();
+        while let Some(flag) = flags.next() {
+            let mut tolerance = || {
+                let value = flags
+                    .next()
+                    .and_then(|it| it.parse::<f64>().ok())
+                    .filter(|it| it.is_finite() && *it >= 0.0);
+                value
+                    .map(Some)
+                    .ok_or_else(|| setting.invalid(&format!("like `{flag} 1e-6`")))
+            };
+            match flag.as_str() {
+                "case_sensitive" => comparison.ignore_case = false,
+                "space_change_sensitive" => comparison.layout = Layout::Exact,
+                "float_absolute_tolerance" => comparison.absolute_tolerance = tolerance()?,
+                "float_relative_tolerance" => comparison.relative_tolerance = tolerance()?,
+                "float_tolerance" => {
+                    comparison.absolute_tolerance = tolerance()?;
+                    comparison.relative_tolerance = comparison.absolute_tolerance;
+                }
+                _ => {
+                    return Err(setting.invalid(&format!(
+                        "flags of the default validator, which has no `{flag}`"
+                    )));
+                }
+            }
+        }
+    }
+    Ok(comparison)
+}

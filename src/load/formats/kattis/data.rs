@@ -1,0 +1,226 @@
+//! The tree of folders under data/, each with its settings and its test cases.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::metadata::Metadata;
+use crate::load::formats::disk;
+use crate::load::formats::package::{Package, not_generated, unsupported};
+use crate::load::formats::settings::Setting;
+use crate::load::pairs::{dangling_link, lone_answer};
+use crate::load::text::read_text;
+use crate::model::{Fault, Location};
+
+const MAX_DEPTH: usize = 16;
+const KEYS: [&str; 14] = [
+    "on_reject",
+    "grading",
+    "grader_flags",
+    "input_validator_flags",
+    "output_validator_flags",
+    "accept_score",
+    "reject_score",
+    "range",
+    "max_score",
+    "score_aggregation",
+    "require_pass",
+    "input_validator_args",
+    "output_validator_args",
+    "args",
+];
+
+pub struct Folder {
+    /// From data/, such as `secret/group1`.
+    pub name: String,
+    pub at: Location,
+    /// Its testdata.yaml or test_group.yaml.
+    pub settings: Option<Setting>,
+    /// In lexicographic order, and none of them an empty folder.
+    pub items: Vec<Item>,
+}
+
+pub enum Item {
+    Case(Case),
+    Folder(Folder),
+}
+
+pub struct Case {
+    pub name: String,
+    pub input: PathBuf,
+    pub answer: Option<PathBuf>,
+    pub settings: Option<Setting>,
+}
+
+/// The settings from the root down to some folder or case.
+#[derive(Clone, Default)]
+pub struct Inherited<'a>(Vec<&'a Setting>);
+
+impl<'a> Inherited<'a> {
+    pub fn with(&self, own: Option<&'a Setting>) -> Self {
+        Self(self.0.iter().copied().chain(own).collect())
+    }
+
+    /// The nearest setting of one of these keys. An empty one overrides too.
+    pub fn get(&self, keys: &[&str]) -> Option<&'a Setting> {
+        self.0
+            .iter()
+            .rev()
+            .find_map(|settings| keys.iter().find_map(|key| settings.entry(key)))
+    }
+}
+
+impl Folder {
+    pub fn get(&self, key: &str) -> Option<&Setting> {
+        self.settings.as_ref()?.get(key)
+    }
+
+    pub fn folders(&self) -> impl Iterator<Item = &Folder> {
+        self.items.iter().filter_map(|item| {
+            if let Item::Folder(it) = item {
+                Some(it)
+            } else {
+                None
+            }
+        })
+    }
+
+    /// The setting of one of these keys, here or below.
+    pub fn anywhere(&self, keys: &[&str]) -> Option<&Setting> {
+        let own = self.settings.as_ref().and_then(|it| it.any(keys));
+        own.or_else(|| self.folders().find_map(|it| it.anywhere(keys)))
+    }
+
+    pub fn count_cases(&self) -> usize {
+        self.items
+            .iter()
+            .map(|item| {
+                if let Item::Folder(it) = item {
+                    it.count_cases()
+                } else {
+                    1
+                }
+            })
+            .sum()
+    }
+}
+
+/// What a subtask is called: the group's name without `secret/`.
+pub fn subtask_name(group: &str) -> &str {
+    group.strip_prefix("secret/").unwrap_or(group)
+}
+
+/// data/, with only `sample` and `secret` in it.
+pub fn read(package: &mut Package<'_>, metadata: &Metadata) -> Result<Folder, Fault> {
+    let data = package
+        .find("data")
+        .unwrap_or_else(|| package.dir.join("data"));
+    let mut reader = Reader { package, metadata };
+    let mut root = reader.bare(&data, String::new())?;
+    for name in ["sample", "secret"] {
+        let folder = disk::find(&data, name)
+            .map(|path| reader.folder(&path, name.into()))
+            .transpose()?;
+        match folder.filter(|folder| !folder.items.is_empty()) {
+            Some(folder) => root.items.push(Item::Folder(folder)),
+            None if name == "secret" => {
+                return Err(not_generated(
+                    reader.package.dir,
+                    "data/secret/NAME.in",
+                    "run the package's generators first",
+                ));
+            }
+            None => {}
+        }
+    }
+    Ok(root)
+}
+
+struct Reader<'a, 'b> {
+    package: &'a mut Package<'b>,
+    metadata: &'a Metadata,
+}
+
+impl Reader<'_, '_> {
+    fn settings(&mut self, file: Option<PathBuf>) -> Result<Option<Setting>, Fault> {
+        let Some(file) = file else { return Ok(None) };
+        let settings = Setting::parse(&file, &self.metadata.constants.fill(read_text(&file)?))?;
+        self.package.findings.extend(settings.misspelt_keys(&KEYS));
+        for (key, feature) in [
+            ("args", "command-line arguments for submissions"),
+            ("static_validation_score", "static validators"),
+            ("scoring", "the `scoring` key of the format's 2023 draft"),
+        ] {
+            if let Some(setting) = settings.get(key).filter(|it| !it.items().is_empty()) {
+                return Err(unsupported(setting.at(), feature));
+            }
+        }
+        Ok(Some(settings))
+    }
+
+    fn bare(&mut self, path: &Path, name: String) -> Result<Folder, Fault> {
+        let file = disk::find_any(path, &["test_group.yaml", "testdata.yaml"]);
+        let at = file.as_deref().unwrap_or(path).into();
+        Ok(Folder {
+            name,
+            at,
+            settings: self.settings(file)?,
+            items: Vec::new(),
+        })
+    }
+
+    fn folder(&mut self, path: &Path, name: String) -> Result<Folder, Fault> {
+        if name.matches('/').count() > MAX_DEPTH || disk::leads_back(path) {
+            return Err(dangling_link(path).into());
+        }
+        let mut folder = self.bare(path, name)?;
+        // By base name, which is the order of judging, and then by extension.
+        let mut entries = BTreeMap::new();
+        for entry in disk::entries(path) {
+            let base = disk::name(&if entry.is_dir() {
+                entry.clone()
+            } else {
+                entry.with_extension("")
+            });
+            entries.insert((base, disk::extension(&entry)), entry);
+        }
+        let with_ending =
+            |base: &str, ending: &str| entries.get(&(base.to_owned(), ending.to_owned())).cloned();
+        for ((base, extension), entry) in &entries {
+            let name = format!("{}/{base}", folder.name);
+            if extension == "files" && entry.is_dir() {
+                return Err(unsupported(
+                    entry,
+                    "test cases with files for the submission to read",
+                ));
+            } else if entry.is_dir() {
+                let inner = self.folder(entry, name)?;
+                if !inner.items.is_empty() {
+                    folder.items.push(Item::Folder(inner));
+                } else if inner.settings.is_some() {
+                    let missing = format!("test in data/{}", inner.name);
+                    return Err(not_generated(
+                        entry,
+                        &missing,
+                        "run the package's generators first",
+                    ));
+                }
+            } else if extension == "in" {
+                let answer = self.package.answer(
+                    entry,
+                    with_ending(base, "ans"),
+                    !self.metadata.is_interactive,
+                );
+                let settings = self.settings(with_ending(base, "yaml"))?;
+                folder.items.push(Item::Case(Case {
+                    name,
+                    input: entry.clone(),
+                    answer,
+                    settings,
+                }));
+            } else if extension == "ans" && with_ending(base, "in").is_none() {
+                self.package.findings.push(lone_answer(entry));
+            }
+        }
+        Ok(folder)
+    }
+}

@@ -1,0 +1,336 @@
+//! Scoring by testdata.yaml: a tree of groups, cut into subtasks as far as that changes no score.
+
+use std::collections::HashMap;
+
+use super::cases::Cases;
+use super::data::{Folder, Inherited, Item, subtask_name};
+use crate::load::formats::package::{Package, unsupported};
+use crate::load::formats::settings::Setting;
+use crate::model::{
+    Acceptance, Combine, Fault, Finding, Group, Location, Member, Points, Problem, Rule, ScoreFile,
+    Subtask,
+};
+
+pub const SCORING_KEYS: [&str; 5] = [
+    "accept_score",
+    "reject_score",
+    "range",
+    "on_reject",
+    "grader_flags",
+];
+
+pub fn scored(
+    package: &mut Package<'_>,
+    root: &Folder,
+    cases: &mut Cases<'_>,
+    problem: &mut Problem,
+) -> Result<(), Fault> {
+    let mut grower = Grower {
+        cases,
+        locations: HashMap::new(),
+        forfeiting: Vec::new(),
+    };
+    let mut tree = grower.group(root, &Inherited::default())?;
+    let ignores_sample = flags(root.get("grader_flags"))?
+        .iter()
+        .any(|flag| flag == "ignore_sample");
+    let mut parts = Vec::new();
+    if ignores_sample && let Some(Member::Group(secret)) = tree.members.pop() {
+        let sample = tree.groups().map(|sample| Part {
+            group: sample.clone(),
+            is_scored: false,
+            requires: Vec::new(),
+        });
+        parts.extend(sample);
+        let gates = (0..parts.len()).filter(|_| tree.stops_on_reject).collect();
+        split(secret, gates, &mut parts);
+        grower
+            .forfeiting
+            .retain(|name| !matches!(name.as_str(), "" | "sample"));
+    } else {
+        split(tree, Vec::new(), &mut parts);
+    }
+    for name in &grower.forfeiting {
+        let message = format!(
+            "unless data/{name} is accepted as a whole it scores nothing, as the format says"
+        );
+        let note = Finding::note("assumed", grower.locations[name].clone(), message);
+        package.findings.push(
+            note.remedy("for partial scores, it needs the grader flag accept_if_any_accepted"),
+        );
+    }
+    problem.subtasks = parts
+        .into_iter()
+        .map(|part| part.into_subtask(&grower.locations))
+        .collect();
+    problem.total = problem.subtasks.iter().map(|subtask| &subtask.points).sum();
+
+    let stated = root.get("range").or_else(|| {
+        root.folders()
+            .last()?
+            .get("range")
+            .filter(|_| ignores_sample)
+    });
+    if let Some(range) = stated
+        && let Some(most) = upper_end(range)?.filter(|most| *most != problem.total)
+    {
+        let message = format!(
+            "the range ends at {most}, but a right solution scores {}",
+            problem.total
+        );
+        package.findings.push(
+            Finding::warning("points-total", range.at(), message)
+                .remedy("correct the range, or a group's accept_score"),
+        );
+    }
+    Ok(())
+}
+
+/// A pass-fail problem is graded by its tests alone, so a grader that says otherwise is refused.
+pub fn refuse_graders(folder: &Folder, is_scored: bool) -> Result<(), Fault> {
+    if let Some(grading) = folder.get("grading")
+        && grading.choice(&[("default", false), ("custom", true)])?
+    {
+        return Err(unsupported(grading.at(), "custom graders"));
+    }
+    let is_lenient = |flag: &String| flag == "always_accept" || flag == "accept_if_any_accepted";
+    if let Some(setting) = folder.get("grader_flags").filter(|_| !is_scored)
+        && flags(Some(setting))?.iter().any(is_lenient)
+    {
+        return Err(unsupported(
+            setting.at(),
+            "accepting failed tests in a pass-fail problem",
+        ));
+    }
+    folder
+        .folders()
+        .try_for_each(|inner| refuse_graders(inner, is_scored))
+}
+
+fn flags(setting: Option<&Setting>) -> Result<Vec<String>, Fault> {
+    setting.map_or(Ok(Vec::new()), Setting::words)
+}
+
+fn upper_end(range: &Setting) -> Result<Option<Points>, Fault> {
+    match &range.words()?[..] {
+        [_, end] if end.ends_with("inf") => Ok(None),
+        [_, end] => end
+            .parse()
+            .map(Some)
+            .map_err(|_| range.invalid("two numbers")),
+        _ => Err(range.invalid("two numbers")),
+    }
+}
+
+struct Grower<'a, 'b> {
+    cases: &'a mut Cases<'b>,
+    locations: HashMap<String, Location>,
+    /// The groups that lose points already earned when they are rejected.
+    forfeiting: Vec<String>,
+}
+
+impl Grower<'_, '_> {
+    fn group(&mut self, folder: &Folder, inherited: &Inherited<'_>) -> Result<Group, Fault> {
+        let settings = inherited.with(folder.settings.as_ref());
+        let metadata = self.cases.metadata;
+        // Early packages have these in problem.yaml.
+        let get = |key: &str| {
+            settings
+                .get(&[key])
+                .or_else(|| metadata.settings.get("grading")?.get(key))
+        };
+        let on_reject = [
+            ("break", true),
+            ("continue", false),
+            ("first_error", true),
+            ("grade", false),
+        ];
+        let is_scored_by_tool =
+            metadata.validator_scores || (!metadata.is_legacy && self.cases.has_tool);
+        let mut group = Group {
+            name: folder.name.clone(),
+            stops_on_reject: get("on_reject").map_or(Ok(true), |it| it.choice(&on_reject))?,
+            reject_score: get("reject_score").map_or(Ok(Points::zero()), Setting::points)?,
+            checker_scores: is_scored_by_tool,
+            ..Group::default()
+        };
+        apply_flags(get("grader_flags"), &mut group)?;
+
+        let mut value = get("accept_score").map_or(Ok(Points::one()), Setting::points)?;
+        let mut scoring = (Points::one(), ScoreFile::Forbidden);
+        if is_scored_by_tool {
+            group.ceiling = get("range").map(upper_end).transpose()?.flatten();
+            let count = Points::from(if group.combine == Combine::Sum {
+                folder.items.len() as i64
+            } else {
+                1
+            });
+            let has_cases = folder.folders().count() < folder.items.len();
+            match group
+                .ceiling
+                .as_ref()
+                .and_then(|most| most.checked_div(&count))
+            {
+                Some(share) if metadata.validator_scores => value = share,
+                None if has_cases && metadata.validator_scores && get("accept_score").is_none() => {
+                    return Err(unsupported(
+                        folder.at.clone(),
+                        "scores without an upper bound",
+                    ));
+                }
+                _ => {}
+            }
+            scoring = (
+                value.clone(),
+                if metadata.validator_scores {
+                    ScoreFile::Required
+                } else {
+                    ScoreFile::Optional
+                },
+            );
+        }
+        for item in &folder.items {
+            group.members.push(match item {
+                Item::Folder(inner) => Member::Group(self.group(inner, &settings)?),
+                Item::Case(case) => Member::Test {
+                    index: self.cases.add(case, &settings, scoring.clone(), &[])?,
+                    value: value.clone(),
+                },
+            });
+        }
+        let is_split_by_design = group
+            .members
+            .iter()
+            .filter(|it| !full_score(it).is_zero())
+            .count()
+            > 1;
+        if group.scores_when_rejected() && is_split_by_design {
+            self.forfeiting.push(folder.name.clone());
+        }
+        group.forfeits = true;
+        self.locations
+            .insert(folder.name.clone(), folder.at.clone());
+        Ok(group)
+    }
+}
+
+fn apply_flags(setting: Option<&Setting>, group: &mut Group) -> Result<(), Fault> {
+    let (mut always, mut any) = (false, false);
+    for flag in flags(setting)? {
+        match (flag.as_str(), setting) {
+            ("sum", _) => group.combine = Combine::Sum,
+            ("avg", _) => group.combine = Combine::Mean,
+            ("min", _) => group.combine = Combine::Min,
+            ("max", _) => group.combine = Combine::Max,
+            ("worst_error" | "first_error" | "no_errors", _) => always = false,
+            ("always_accept", _) => always = true,
+            ("accept_if_any_accepted", _) => any = true,
+            ("ignore_sample", _) | (_, None) => {}
+            (_, Some(setting)) => {
+                return Err(setting.invalid(&format!(
+                    "flags of the default grader, which has no `{flag}`"
+                )));
+            }
+        }
+    }
+    group.acceptance = match (always, any) {
+        (true, _) => Acceptance::Always,
+        (_, true) => Acceptance::Any,
+        _ => Acceptance::All,
+    };
+    Ok(())
+}
+
+fn full_score(member: &Member) -> Points {
+    match member {
+        Member::Test { value, .. } => value.clone(),
+        Member::Group(group) => group.full_score(),
+    }
+}
+
+/// Whether its tests' verdicts alone decide it: all of its score if all pass, else nothing.
+fn is_all_or_nothing(group: &Group) -> bool {
+    group.is_strict() && !group.checker_scores
+}
+
+struct Part {
+    group: Group,
+    is_scored: bool,
+    requires: Vec<usize>,
+}
+
+/// Adds the group as one part, or as its members' parts if their sum is its score.
+fn split(group: Group, gates: Vec<usize>, parts: &mut Vec<Part>) {
+    let members: Vec<&Group> = group.groups().collect();
+    let needs = |own: usize, other: usize| {
+        let is_gate = group.acceptance == Acceptance::All || (group.stops_on_reject && other < own);
+        own != other && is_gate && !members[own].full_score().is_zero()
+    };
+    let indices = || 0..members.len();
+    let is_sum = members.len() == group.members.len()
+        && (group.combine == Combine::Sum || members.len() == 1)
+        && group.name.matches('/').count() == 0
+        && group
+            .ceiling
+            .as_ref()
+            .is_none_or(|most| group.full_score() <= *most)
+        && indices().all(|other| {
+            is_all_or_nothing(members[other]) || !indices().any(|own| needs(own, other))
+        });
+    if !is_sum {
+        parts.push(Part {
+            group,
+            is_scored: true,
+            requires: gates,
+        });
+        return;
+    }
+    let mut ranges = Vec::new();
+    for member in &members {
+        let first = parts.len();
+        split((*member).clone(), gates.clone(), parts);
+        ranges.push(first..parts.len());
+    }
+    for (own, other) in indices().flat_map(|own| indices().map(move |other| (own, other))) {
+        if needs(own, other) {
+            parts[ranges[own].clone()]
+                .iter_mut()
+                .for_each(|part| part.requires.extend(ranges[other].clone()));
+        }
+    }
+}
+
+impl Part {
+    fn into_subtask(self, locations: &HashMap<String, Location>) -> Subtask {
+        let Self {
+            mut group,
+            is_scored,
+            requires,
+        } = self;
+        let full = group.full_score();
+        let location = locations[&group.name].clone();
+        if group.name.is_empty() {
+            group.name = "data".into();
+        }
+        Subtask {
+            name: subtask_name(&group.name).to_owned(),
+            location,
+            points: if is_scored {
+                group
+                    .ceiling
+                    .clone()
+                    .map_or(full.clone(), |most| most.min(full))
+            } else {
+                Points::zero()
+            },
+            tests: group.tests(),
+            requires,
+            rule: if is_all_or_nothing(&group) || !is_scored {
+                Rule::Min
+            } else {
+                Rule::Nested(group)
+            },
+            ..Subtask::default()
+        }
+    }
+}

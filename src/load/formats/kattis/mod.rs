@@ -1,0 +1,74 @@
+//! The problem package format of Kattis and ICPC, in its legacy form and in that of 2025-09.
+
+mod cases;
+mod constants;
+mod data;
+mod legacy;
+mod metadata;
+mod modern;
+mod programs;
+mod solutions;
+
+use super::Format;
+use super::package::{Package, unsupported};
+use crate::model::{Checker, Fault, Kind, Problem};
+
+use cases::Cases;
+use metadata::Metadata;
+
+pub const FORMAT: Format = Format {
+    name: "Kattis",
+    markers: &["problem.yaml", "domjudge-problem.ini"],
+    load,
+    fits_manifest: false,
+};
+
+const MODERN_SCORING_KEYS: [&str; 3] = ["max_score", "score_aggregation", "require_pass"];
+
+fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
+    let metadata = Metadata::read(package)?;
+    let mut problem = package.problem(metadata.settings.at());
+    let validators = programs::load(package, &metadata, &mut problem)?;
+    let has_tool = matches!(problem.checker, Checker::Program(_))
+        || matches!(problem.kind, Kind::Interactive(_));
+    let mut cases = Cases::new(&metadata, has_tool, validators);
+
+    let root = data::read(package, &metadata)?;
+    legacy::refuse_graders(&root, metadata.is_scored)?;
+    let (old_key, new_key) = (
+        root.anywhere(&legacy::SCORING_KEYS),
+        root.anywhere(&MODERN_SCORING_KEYS),
+    );
+    let is_tree = metadata.is_legacy || (old_key.is_some() && new_key.is_none());
+    let stray = if is_tree {
+        new_key
+    } else {
+        old_key.filter(|_| metadata.is_scored)
+    };
+    if let Some(key) = stray {
+        return Err(unsupported(
+            key.at(),
+            &format!(
+                "`{}` among the scoring keys of another version of the format",
+                key.key
+            ),
+        ));
+    }
+    match (
+        metadata.is_scored,
+        root.anywhere(&["max_score", "accept_score"]),
+    ) {
+        (true, _) if is_tree => legacy::scored(package, &root, &mut cases, &mut problem)?,
+        (true, _) => modern::scored(&root, &mut cases, &mut problem)?,
+        (false, Some(score)) => {
+            return Err(score.invalid("left out, unless problem.yaml has `type: scoring`"));
+        }
+        (false, None) => modern::pass_fail(&root, &mut cases, &mut problem)?,
+    }
+    problem.tests = std::mem::take(&mut cases.tests);
+    if !metadata.takes_answers {
+        solutions::load(package, &cases, &mut problem)?;
+    }
+    metadata.describe(package, &mut problem)?;
+    Ok(problem)
+}

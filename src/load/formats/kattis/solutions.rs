@@ -1,0 +1,317 @@
+//! The programs in submissions/, and what their folders and submissions.yaml require of them.
+
+use std::path::Path;
+
+use super::cases::Cases;
+use super::metadata::languages_of;
+use crate::load::formats::disk;
+use crate::load::formats::glob::Glob;
+use crate::load::formats::package::{
+    FAILURES, Package, accepted, best_reference, of_problem, of_subtask,
+};
+use crate::load::formats::settings::Setting;
+use crate::load::source::source_text;
+use crate::model::{
+    Claim, Expectation, Fault, Finding, Problem, Program, Scope, Solution, Source, Verdict,
+};
+
+/// A package's verdicts as podium's. Either may stand for too much output.
+const AC: &[Verdict] = &[Verdict::Ac, Verdict::Pa];
+const WA: &[Verdict] = &[Verdict::Wa, Verdict::Ole];
+const TLE: &[Verdict] = &[Verdict::Tle];
+const RTE: &[Verdict] = &[Verdict::Re, Verdict::Mle, Verdict::Ole];
+const CODES: [(&str, &[Verdict]); 5] = [
+    ("AC", AC),
+    ("WA", WA),
+    ("TLE", TLE),
+    ("RTE", RTE),
+    ("MLE", &[Verdict::Mle]),
+];
+const REQUIREMENT_KEYS: [&str; 9] = [
+    "language",
+    "entrypoint",
+    "authors",
+    "model_solution",
+    "permitted",
+    "required",
+    "score",
+    "message",
+    "use_for_time_limit",
+];
+
+pub fn load(
+    package: &mut Package<'_>,
+    cases: &Cases<'_>,
+    problem: &mut Problem,
+) -> Result<(), Fault> {
+    let Some(root) = package.find("submissions") else {
+        return Ok(());
+    };
+    let stated = Setting::read_optional(&root, "submissions.yaml")?;
+    let mut models = Vec::new();
+    for path in disk::entries(&root)
+        .iter()
+        .flat_map(|folder| disk::entries(folder))
+    {
+        let name = disk::relative(&path, &root);
+        let rules: Vec<&Setting> = stated
+            .entries()
+            .iter()
+            .filter(|it| Glob::new(&it.key).matches(&name))
+            .collect();
+        let language = rules
+            .iter()
+            .rev()
+            .find_map(|it| it.get("language"))
+            .map(Setting::text)
+            .transpose()?;
+        let language = language.and_then(|code| languages_of(code).into_iter().next());
+        if language
+            .as_ref()
+            .is_some_and(|it| package.languages.named(it).is_none())
+        {
+            package.leave_out(&path);
+            continue;
+        } else if package.is_header(&path) || !package.can_run(&path) {
+            continue;
+        }
+        let folder = name.split('/').next().unwrap_or_default().to_lowercase();
+        let mut solution = package.solution(&path, Vec::new());
+        let filled = cases
+            .metadata
+            .constants
+            .fill_program(&path, package.workspace)?;
+        solution.program = Program::Source(Source {
+            language,
+            ..Source::jury(filled)
+        });
+        if cases.metadata.is_legacy || (cases.metadata.is_draft && stated.entries().is_empty()) {
+            by_legacy_folder(&folder, cases.metadata.validator_scores, &mut solution);
+        } else {
+            by_rules(&folder, &rules, cases, problem, &mut solution)?;
+        }
+        by_comment(package, &path, problem, &mut solution);
+        let is_model = rules
+            .iter()
+            .any(|it| matches!(it.take("model_solution", Setting::flag), Ok(Some(true))));
+        if folder == "accepted" {
+            models.push((is_model, problem.solutions.len()));
+        }
+        problem.solutions.push(solution);
+    }
+    let has_model = models.iter().any(|(is_model, _)| *is_model);
+    let models = models
+        .into_iter()
+        .filter(|(is_model, _)| *is_model == has_model);
+    problem.reference = best_reference(models.map(|(_, index)| &problem.solutions[index]));
+    Ok(())
+}
+
+/// Judging stops at the first failure in such packages, so only that one is held against them.
+fn by_legacy_folder(folder: &str, validator_scores: bool, solution: &mut Solution) {
+    let claim = match folder {
+        "accepted" if validator_scores => Claim::EveryTest(AC.to_vec()),
+        "accepted" => accepted(),
+        "partially_accepted" => Claim::PartialScore,
+        "wrong_answer" => Claim::SomeTest(WA.to_vec()),
+        "time_limit_exceeded" => Claim::SomeTest(TLE.to_vec()),
+        "run_time_error" => Claim::SomeTest(RTE.to_vec()),
+        "rejected" => Claim::SomeTest(FAILURES.to_vec()),
+        _ => return,
+    };
+    solution.expectations.push(of_problem(claim));
+    solution.bounds_time_limit = folder == "accepted";
+}
+
+fn by_rules(
+    folder: &str,
+    rules: &[&Setting],
+    cases: &Cases<'_>,
+    problem: &Problem,
+    solution: &mut Solution,
+) -> Result<(), Fault> {
+    let (permitted, required): (&[&[Verdict]], &[&[Verdict]]) = match folder {
+        "accepted" => (&[AC], &[]),
+        "rejected" => (&[], &[WA, TLE, RTE]),
+        "wrong_answer" => (&[AC, WA], &[WA]),
+        "time_limit_exceeded" => (&[AC, TLE], &[TLE]),
+        "run_time_error" => (&[AC, RTE], &[RTE]),
+        "brute_force" => (&[AC, RTE, TLE], &[RTE, TLE]),
+        _ => (&[], &[]),
+    };
+    // A rule under the folder's own name replaces its defaults; any other adds to them.
+    let replaces = |key: &str| {
+        rules
+            .iter()
+            .any(|it| it.key == folder && it.get(key).is_some())
+    };
+    let mut claims = Vec::new();
+    claims.extend(
+        (!permitted.is_empty() && !replaces("permitted"))
+            .then(|| Claim::EveryTest(permitted.concat())),
+    );
+    claims.extend(
+        (!required.is_empty() && !replaces("required")).then(|| Claim::SomeTest(required.concat())),
+    );
+    claims.extend(
+        (folder == "partially_accepted" && rules.is_empty()).then_some(Claim::PartialScore),
+    );
+    solution
+        .expectations
+        .extend(claims.into_iter().map(of_problem));
+    for rule in rules {
+        solution
+            .expectations
+            .extend(requirements(rule, &[Scope::Problem], Scope::Problem)?);
+        for part in rule
+            .entries()
+            .iter()
+            .filter(|it| !REQUIREMENT_KEYS.contains(&it.key.as_str()))
+        {
+            let (scored, tests) = scopes(part, cases, problem)?;
+            solution
+                .expectations
+                .extend(requirements(part, &scored, tests)?);
+        }
+    }
+
+    let forbids_tle = |it: &Expectation| {
+        it.scope == Scope::Problem
+            && matches!(&it.claim, Claim::EveryTest(all) if !all.contains(&Verdict::Tle))
+    };
+    let stated = rules
+        .iter()
+        .rev()
+        .find_map(|it| it.get("use_for_time_limit"))
+        .map(Setting::text)
+        .transpose()?;
+    solution.bounds_time_limit = match stated {
+        Some("lower") => true,
+        Some("false" | "upper") => false,
+        _ => solution.expectations.iter().any(forbids_tle),
+    };
+    Ok(())
+}
+
+/// The groups that a pattern names, and all the tests that it covers.
+fn scopes(
+    part: &Setting,
+    cases: &Cases<'_>,
+    problem: &Problem,
+) -> Result<(Vec<Scope>, Scope), Fault> {
+    let glob = Glob::new(&part.key);
+    let mut tests: Vec<usize> = cases
+        .names
+        .iter()
+        .filter(|(name, _)| glob.matches(name))
+        .map(|(_, index)| *index)
+        .collect();
+    tests.sort_unstable();
+    tests.dedup();
+    if tests.is_empty() && part.key != "sample" {
+        let finding = Finding::error(
+            "unknown-key",
+            part.at(),
+            format!("`{}` is no key, and matches no test case", part.key),
+        );
+        return Err(finding.remedy("correct it").into());
+    }
+    let is_named = |name: &&str| glob.matches(&format!("secret/{name}")) && *name != "sample";
+    let groups = problem
+        .subtasks
+        .iter()
+        .map(|it| it.name.as_str())
+        .filter(is_named);
+    let scored = if part.key == "secret" {
+        vec![Scope::Problem]
+    } else {
+        groups.map(|it| Scope::Subtask(it.into())).collect()
+    };
+    Ok((
+        scored,
+        Scope::Tests(
+            tests
+                .into_iter()
+                .map(|index| problem.tests[index].name.clone())
+                .collect(),
+        ),
+    ))
+}
+
+fn requirements(rule: &Setting, scored: &[Scope], tests: Scope) -> Result<Vec<Expectation>, Fault> {
+    let verdicts = |codes: &Setting| -> Result<Vec<Verdict>, Fault> {
+        Ok(codes
+            .items()
+            .iter()
+            .map(|code| code.choice(&CODES))
+            .collect::<Result<Vec<_>, _>>()?
+            .concat())
+    };
+    let permitted = rule.take("permitted", verdicts)?.map(Claim::EveryTest);
+    let required = rule.take("required", verdicts)?.map(Claim::SomeTest);
+    let mut all: Vec<_> = permitted
+        .into_iter()
+        .chain(required)
+        .map(|claim| Expectation {
+            scope: tests.clone(),
+            claim,
+        })
+        .collect();
+    if let Some(score) = rule.get("score") {
+        let ([min @ max] | [min, max]) = score.items() else {
+            return Err(score.invalid("a number, or a list of two"));
+        };
+        let claim = Claim::Score {
+            min: min.points()?,
+            max: max.points()?,
+        };
+        all.extend(scored.iter().map(|scope| Expectation {
+            scope: scope.clone(),
+            claim: claim.clone(),
+        }));
+    }
+    Ok(all)
+}
+
+/// A comment such as `@EXPECTED_GRADES@ AC TLE WA` has a verdict for each secret group.
+fn by_comment(package: &mut Package<'_>, path: &Path, problem: &Problem, solution: &mut Solution) {
+    let text = source_text(path);
+    let Some(line) = text
+        .split_once("@EXPECTED_GRADES@")
+        .and_then(|(_, rest)| rest.lines().next())
+    else {
+        return;
+    };
+    let grade = |word: &str| {
+        CODES
+            .iter()
+            .find(|(code, _)| *code == word)
+            .map(|(_, verdicts)| *verdicts)
+    };
+    let grades: Vec<&[Verdict]> = line.split_whitespace().map_while(grade).collect();
+    let groups: Vec<_> = problem
+        .subtasks
+        .iter()
+        .filter(|it| it.name != "sample")
+        .collect();
+    if grades.len() != groups.len() {
+        let message = format!(
+            "@EXPECTED_GRADES@ has {} verdicts for {} groups",
+            grades.len(),
+            groups.len()
+        );
+        package.findings.push(
+            Finding::warning("bad-check", path, message)
+                .remedy("correct it, or nothing is checked"),
+        );
+        return;
+    }
+    for (group, grade) in groups.into_iter().zip(grades) {
+        let claim = if grade == AC {
+            Claim::Verdict(grade.to_vec())
+        } else {
+            Claim::SomeTest(grade.to_vec())
+        };
+        solution.expectations.push(of_subtask(&group.name, claim));
+    }
+}

@@ -1,0 +1,282 @@
+//! What every format's loader works with: a problem's folder, and a place for its findings.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use bytesize::ByteSize;
+
+use super::disk;
+use crate::load::pairs::{dangling_link, lone_input};
+use crate::load::source::{source_text, starts_with};
+use crate::load::text::open_regular;
+use crate::model::{
+    Claim, Expectation, Fault, Finding, Language, Languages, Location, Points, Problem, Program,
+    Rounding, RoundingMode, Scope, Solution, Source, Verdict,
+};
+
+const MAX_DECIMALS: usize = 12;
+
+/// Every way for a test to earn nothing through the submission's fault.
+pub const FAILURES: [Verdict; 5] = [
+    Verdict::Wa,
+    Verdict::Tle,
+    Verdict::Mle,
+    Verdict::Ole,
+    Verdict::Re,
+];
+
+pub struct Package<'a> {
+    pub dir: &'a Path,
+    pub languages: &'a Languages,
+    pub workspace: &'a Path,
+    pub findings: Vec<Finding>,
+    /// The programs that were left out for their language.
+    foreign: Vec<String>,
+}
+
+impl<'a> Package<'a> {
+    pub fn new(dir: &'a Path, languages: &'a Languages, workspace: &'a Path) -> Self {
+        Self {
+            dir,
+            languages,
+            workspace,
+            findings: Vec::new(),
+            foreign: Vec::new(),
+        }
+    }
+
+    pub fn into_findings(mut self) -> Vec<Finding> {
+        if !self.foreign.is_empty() {
+            let message = format!(
+                "left out, in languages that podium does not run: {}",
+                self.foreign.join(", ")
+            );
+            self.findings
+                .push(Finding::note("left-out", self.dir, message));
+        }
+        self.findings
+    }
+
+    pub fn find(&self, relative: &str) -> Option<PathBuf> {
+        disk::find(self.dir, relative)
+    }
+
+    /// What is in each of these folders.
+    pub fn entries(&self, folders: &[&str]) -> Vec<PathBuf> {
+        folders
+            .iter()
+            .filter_map(|it| self.find(it))
+            .flat_map(|folder| disk::entries(&folder))
+            .collect()
+    }
+
+    /// A problem that is named after the folder, and has nothing else yet.
+    pub fn problem(&self, location: impl Into<Location>) -> Problem {
+        let name = disk::folder_name(self.dir);
+        Problem {
+            title: name.clone(),
+            name,
+            dir: self.dir.to_owned(),
+            location: location.into(),
+            total: Points::from(100),
+            ..Problem::default()
+        }
+    }
+
+    pub fn language_of(&self, file: &Path) -> Option<&'a Language> {
+        self.languages.for_extension(&disk::extension(file))
+    }
+
+    pub fn is_header(&self, file: &Path) -> bool {
+        self.languages
+            .iter()
+            .any(|language| language.headers.contains(&disk::extension(file)))
+    }
+
+    /// Whether podium can build this file or folder. If not, that is noted.
+    pub fn can_run(&mut self, program: &Path) -> bool {
+        let is_python_2 = |file: &Path| {
+            disk::extension(file) == "py"
+                && source_text(file)
+                    .lines()
+                    .next()
+                    .is_some_and(|it| it.starts_with("#!") && it.contains("python2"))
+        };
+        let is_known = |file: &Path| self.language_of(file).is_some() && !is_python_2(file);
+        let is_part =
+            |file: &PathBuf| is_known(file) || matches!(&*disk::name(file), "run" | "build");
+        let can_run = if program.is_dir() {
+            disk::entries(program).iter().any(is_part)
+        } else {
+            is_known(program)
+        };
+        if !can_run {
+            self.leave_out(program);
+        }
+        can_run
+    }
+
+    pub fn leave_out(&mut self, program: &Path) {
+        self.foreign.push(disk::relative(program, self.dir));
+    }
+
+    /// The jury's program with one of these stems in one of these folders: a source, else a binary.
+    pub fn tool(&self, folders: &[&str], stems: &[&str]) -> Result<Option<Source>, Fault> {
+        let mut files = self.entries(folders);
+        files.retain(|file| {
+            stems.contains(&&*disk::stem(file)) && file.is_file() && !self.is_header(file)
+        });
+        let source = files.iter().find(|file| self.language_of(file).is_some());
+        let binary = || {
+            files
+                .iter()
+                .find(|file| matches!(&*disk::extension(file), "" | "sh"))
+        };
+        match (source.or_else(binary), files.first()) {
+            (None, Some(other)) => Err(unsupported(other, "a checker or manager in this language")),
+            (found, _) => Ok(found.map(Source::jury)),
+        }
+    }
+
+    pub fn solution(&self, path: &Path, expectations: Vec<Expectation>) -> Solution {
+        Solution {
+            name: disk::relative(path, self.dir),
+            program: Program::Source(Source::jury(path)),
+            location: path.into(),
+            expectations,
+            bounds_time_limit: false,
+        }
+    }
+
+    /// Whether the file is a source that podium can build with the problem's graders.
+    pub fn admits(&mut self, problem: &Problem, source: &Path) -> bool {
+        let graded: Vec<&Language> = problem
+            .graders
+            .iter()
+            .filter_map(|it| self.language_of(it))
+            .collect();
+        self.can_run(source)
+            && (graded.is_empty()
+                || self
+                    .language_of(source)
+                    .is_none_or(|it| graded.contains(&it)))
+    }
+
+    /// Sets the limits that are stated, and says which defaults stand in for the others.
+    pub fn set_limits(
+        &mut self,
+        problem: &mut Problem,
+        time: Option<Duration>,
+        memory: Option<u64>,
+    ) {
+        let limits = &mut problem.limits;
+        (limits.time, limits.memory) =
+            (time.unwrap_or(limits.time), memory.unwrap_or(limits.memory));
+        let (mut assumed, mut flags) = (Vec::new(), Vec::new());
+        if time.is_none() && problem.time_rule.is_none() {
+            assumed.push(format!("a time limit of {} s", limits.time.as_secs_f64()));
+            flags.push("--time-limit");
+        }
+        if memory.is_none() {
+            assumed.push(format!("a memory limit of {:.0}", ByteSize(limits.memory)));
+            flags.push("--memory-limit");
+        }
+        if !assumed.is_empty() {
+            let message = format!("assumed {}", assumed.join(" and "));
+            let note = Finding::note("assumed", problem.location.clone(), message);
+            self.findings
+                .push(note.remedy(format!("{} can say otherwise", flags.join(" and "))));
+        }
+    }
+
+    /// The answer if it can be read. One that is `needed` and is not there is an error.
+    pub fn answer(
+        &mut self,
+        input: &Path,
+        answer: Option<PathBuf>,
+        needed: bool,
+    ) -> Option<PathBuf> {
+        for file in answer.iter().map(PathBuf::as_path).chain([input]) {
+            self.findings.extend(unusable(file));
+        }
+        if answer.is_none() && needed {
+            self.findings.push(lone_input(input));
+        }
+        answer
+    }
+}
+
+/// What keeps a test's file from being used.
+fn unusable(file: &Path) -> Option<Finding> {
+    match open_regular(file) {
+        Err(_) if file.is_symlink() && !file.exists() => Some(dangling_link(file)),
+        Err(cause) => Some(Finding::unreadable(file, &cause)),
+        Ok(_) => starts_with(file, b"version https://git-lfs").then(|| {
+            Finding::error(
+                "unreadable",
+                file,
+                "this is a Git LFS pointer, not the test",
+            )
+            .remedy("run `git lfs pull`")
+        }),
+    }
+}
+
+/// Refuses a feature by name, since scoring it in some other way would give wrong scores.
+pub fn unsupported(at: impl Into<Location>, feature: &str) -> Fault {
+    let finding = Finding::error(
+        "unsupported",
+        at,
+        format!("podium does not support {feature}"),
+    );
+    finding
+        .remedy("grade this problem with the system that it was written for")
+        .into()
+}
+
+pub fn not_generated(at: impl Into<Location>, missing: &str, remedy: &str) -> Fault {
+    let message = format!("the tests are not generated yet: there is no {missing}");
+    Finding::error("unsupported", at, message)
+        .remedy(remedy)
+        .into()
+}
+
+/// As CMS rounds: with Python's `round`.
+pub fn cms_rounding(decimals: usize, each_subtask: bool) -> Rounding {
+    Rounding {
+        decimals: decimals.min(MAX_DECIMALS) as u32,
+        mode: RoundingMode::HalfEven,
+        each_subtask,
+    }
+}
+
+pub fn of_problem(claim: Claim) -> Expectation {
+    Expectation {
+        scope: Scope::Problem,
+        claim,
+    }
+}
+
+pub fn of_subtask(name: &str, claim: Claim) -> Expectation {
+    Expectation {
+        scope: Scope::Subtask(name.to_owned()),
+        claim,
+    }
+}
+
+pub fn accepted() -> Claim {
+    Claim::Verdict(vec![Verdict::Ac])
+}
+
+/// Of several right solutions, the one likeliest to be fast and to build anywhere.
+pub fn best_reference<'a>(solutions: impl IntoIterator<Item = &'a Solution>) -> Option<Program> {
+    let rank = |solution: &&Solution| match &*disk::extension(&solution.location.file) {
+        "cpp" | "cc" | "cxx" => 0,
+        "c" => 1,
+        _ => 2,
+    };
+    solutions
+        .into_iter()
+        .min_by_key(rank)
+        .map(|solution| solution.program.clone())
+}

@@ -1,0 +1,169 @@
+//! Infers subtasks, and which problem a test is for, from folders and names.
+
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+
+use super::pairing::Found;
+use crate::load::formats::disk;
+
+pub const SAMPLES: &str = "samples";
+pub const UNGROUPED: &str = "tests";
+
+macro_rules! pattern {
+    ($name:ident, $text:expr) => {
+        static $name: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new($text).expect("the pattern is valid"));
+    };
+}
+pattern!(
+    SAMPLE,
+    r"(?i)(^|[^a-z])(dummy|samples?|examples?|ocen)([^a-z]|$)"
+);
+pattern!(
+    GROUP_FOLDER,
+    r"(?i)^((sub_?tasks?|sub|st|groups?|grupp|g|batch|set|level|part|tests?|cases?|test_?(cases?|data|set))?[-_ ]?\d*|data|secret|hidden|public|private|official|judge|main|full|small|medium|large|big|easy|hard|(sub_?task|group)[-_ ]?\d+.*)$"
+);
+// COCI's `sum.in.1a`, CCC's `s1.2-01.in`, and the Polish `abc1a.in`.
+pattern!(
+    FAMILY,
+    r"(?i)^(?:([a-z][a-z_]*)\.(?:dummy\.)?in\.\d|([js]\d)\.(?:\d|sample).*\.in$|([a-z]{3})\d+(?:[a-z]+\d*)?\.in$)"
+);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Basis {
+    Folders,
+    Names,
+    /// There are no subtasks to be seen.
+    Nothing,
+}
+
+/// Whether a folder of this name holds part of a problem's tests, and not a problem of its own.
+pub fn is_group_folder(name: &str) -> bool {
+    GROUP_FOLDER.is_match(name) || SAMPLE.is_match(name)
+}
+
+/// The name of the problem, in the namings that have it in each file's.
+pub fn family(test: &Found) -> Option<String> {
+    let file = disk::name(&test.pair.input);
+    let captures = FAMILY.captures(&file)?;
+    let is_polish = test
+        .pair
+        .input
+        .parent()
+        .is_some_and(|it| disk::name(it).eq_ignore_ascii_case("in"));
+    let name = captures
+        .get(1)
+        .or(captures.get(2))
+        .or(captures.get(3).filter(|_| is_polish))?
+        .as_str();
+    (!is_group_folder(name)).then(|| name.to_lowercase())
+}
+
+/// Each test's subtask.
+pub fn subtasks(tests: &[Found]) -> (Basis, Vec<String>) {
+    let shared = shared_folders(tests);
+    let folder = |test: &Found| test.folders[shared..].join("/");
+    let mut is_sample: Vec<bool> = tests
+        .iter()
+        .map(|it| SAMPLE.is_match(&folder(it)))
+        .collect();
+    let others: Vec<&Found> = tests
+        .iter()
+        .filter(|it| !SAMPLE.is_match(&folder(it)))
+        .collect();
+    // A sample within a subtask's folder counts for that subtask.
+    let outermost = shared_folders(others);
+    for (test, is_sample) in tests.iter().zip(&mut is_sample) {
+        *is_sample |= test.folders.len() == outermost && SAMPLE.is_match(&test.pair.name);
+    }
+    if is_sample.iter().all(|&it| it) {
+        is_sample.fill(false);
+    }
+    let scored: Vec<&Found> = tests
+        .iter()
+        .zip(&is_sample)
+        .filter(|(_, sample)| !**sample)
+        .map(|(it, _)| it)
+        .collect();
+    let (basis, names) = match by_folders(&scored) {
+        Some(names) => (Basis::Folders, names),
+        None => by_names(&scored),
+    };
+    let mut names = names.into_iter();
+    (
+        basis,
+        is_sample
+            .into_iter()
+            .map(|sample| {
+                if sample {
+                    SAMPLES.into()
+                } else {
+                    names.next().unwrap_or_default()
+                }
+            })
+            .collect(),
+    )
+}
+
+fn shared_folders<'a>(tests: impl IntoIterator<Item = &'a Found>) -> usize {
+    let folders = tests.into_iter().map(|test| &test.folders[..]);
+    let shared = folders.reduce(|a, b| &a[..a.iter().zip(b).take_while(|(a, b)| a == b).count()]);
+    shared.map_or(0, <[String]>::len)
+}
+
+fn by_folders(tests: &[&Found]) -> Option<Vec<String>> {
+    let shared = shared_folders(tests.iter().copied());
+    let name = |test: &&Found| Some(test.folders[shared..].join("/")).filter(|it| !it.is_empty());
+    let names: Vec<String> = tests
+        .iter()
+        .map(|it| name(it).unwrap_or_else(|| UNGROUPED.into()))
+        .collect();
+    tests.iter().any(|it| name(it).is_some()).then_some(names)
+}
+
+/// By the first number in which the names differ, if tests share it. Group 0 is the samples.
+fn by_names(tests: &[&Found]) -> (Basis, Vec<String>) {
+    let names = || tests.iter().map(|test| test.pair.name.as_str());
+    let prefix = names()
+        .reduce(shared_start)
+        .unwrap_or_default()
+        .trim_end_matches(|it: char| it.is_ascii_digit());
+    let number = |name: &str| {
+        let rest = &name[prefix.len()..];
+        rest[..rest
+            .find(|it: char| !it.is_ascii_digit())
+            .unwrap_or(rest.len())]
+            .parse::<u64>()
+            .ok()
+    };
+    let numbers: Vec<u64> = names()
+        .map(number)
+        .collect::<Option<_>>()
+        .unwrap_or_default();
+    let mut distinct = numbers.clone();
+    distinct.sort_unstable();
+    distinct.dedup();
+    let is_grouped = distinct.len() > 1 && distinct.len() < numbers.len();
+    let is_polish = tests
+        .iter()
+        .all(|it| family(it).is_some_and(|name| name.len() == 3 && name == prefix.to_lowercase()));
+    let name = |index: usize| match numbers.get(index) {
+        Some(0) if is_grouped || (is_polish && distinct.len() > 1) => SAMPLES.to_owned(),
+        Some(number) if is_grouped => number.to_string(),
+        _ => UNGROUPED.to_owned(),
+    };
+    (
+        if is_grouped {
+            Basis::Names
+        } else {
+            Basis::Nothing
+        },
+        (0..tests.len()).map(name).collect(),
+    )
+}
+
+pub fn shared_start<'a>(a: &'a str, b: &'a str) -> &'a str {
+    let shared = a.chars().zip(b.chars()).take_while(|(a, b)| a == b);
+    &a[..shared.map(|(letter, _)| letter.len_utf8()).sum()]
+}

@@ -1,0 +1,267 @@
+//! A folder of inputs and answers with nothing to describe it. What is inferred is said.
+
+mod grouping;
+mod naming;
+mod pairing;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::disk;
+use super::package::Package;
+use crate::load::archive;
+use crate::load::source::source_text;
+use crate::model::{
+    Checker, Fault, Finding, Interactor, Kind, Points, Problem, Program, Protocol, Rule, Source,
+    Subtask, Test, Tool,
+};
+
+use grouping::{Basis, SAMPLES, family, is_group_folder};
+use pairing::Found;
+
+pub use grouping::shared_start;
+pub use pairing::is_passed_over;
+
+const TOOL_FOLDERS: [&str; 3] = ["", "check", "checker"];
+/// How other judges describe a problem. Their points and checkers would be passed over.
+const FOREIGN_SETTINGS: [&str; 6] = [
+    "init.yml",
+    "config.yml",
+    "config.yaml",
+    "config.json",
+    "problem.conf",
+    "grader.conf",
+];
+const INIT: &str = "`podium init` writes this down, for you to change";
+
+/// What a folder's tests make of it.
+pub enum Shape {
+    Empty,
+    Problem,
+    /// Its tests are all in folders that look like problems of their own.
+    Several,
+}
+
+pub fn shape(folder: &Path) -> Result<Shape, Fault> {
+    let mut strays = Vec::new();
+    let tests = pairing::pairs(folder, &mut strays)?;
+    let holds_tests = is_group_folder(&disk::folder_name(folder));
+    let is_apart = |test: &Found| {
+        let is_named = |first: &String| {
+            test.pair
+                .name
+                .to_lowercase()
+                .starts_with(&first.to_lowercase())
+        };
+        let is_problem = |first: &String| !holds_tests || is_named(first) || test.folders.len() > 1;
+        test.folders
+            .first()
+            .is_some_and(|first| !is_group_folder(first) && is_problem(first))
+    };
+    Ok(match &tests[..] {
+        [] => Shape::Empty,
+        _ if tests.iter().all(is_apart) => Shape::Several,
+        _ => Shape::Problem,
+    })
+}
+
+/// Whether a zip's entry of this name looks like an input.
+pub fn is_input(name: &str) -> bool {
+    naming::classify(name).is_some_and(|(role, _)| role == naming::Role::Input)
+}
+
+/// The folder's problem, or its problems if the files are named after several.
+pub fn load(package: &mut Package<'_>) -> Result<Vec<Problem>, Fault> {
+    let tests = pairing::pairs(package.dir, &mut package.findings)?;
+    if let Some(file) = disk::find_any(package.dir, &FOREIGN_SETTINGS) {
+        let warning = Finding::warning(
+            "ignored-file",
+            file,
+            "podium does not read this format, so what it says of points, limits or a checker is not heeded",
+        );
+        package
+            .findings
+            .push(warning.remedy("run `podium init`, and carry it over"));
+    }
+    let is_named = tests.iter().all(|test| family(test).is_some());
+    let mut families: BTreeMap<Option<String>, Vec<Found>> = BTreeMap::new();
+    for test in tests {
+        families
+            .entry(family(&test).filter(|_| is_named))
+            .or_default()
+            .push(test);
+    }
+    let is_alone = families.len() == 1;
+    let mut problems = Vec::new();
+    for (family, tests) in families {
+        let mut problem = package.problem(package.dir);
+        problem.name = name(package.dir, family, is_alone);
+        problem.title.clone_from(&problem.name);
+        let before = package.findings.len();
+        if is_alone {
+            programs(package, &mut problem);
+        }
+        fill(package, tests, &mut problem);
+        package.findings[before..]
+            .iter_mut()
+            .for_each(|it| it.problem = Some(problem.name.clone()));
+        problems.push(problem);
+    }
+    Ok(problems)
+}
+
+/// The folder's name, unless that only says that it holds tests.
+fn name(folder: &Path, family: Option<String>, is_alone: bool) -> String {
+    let own = disk::folder_name(folder);
+    let is_telling = !is_group_folder(&own) || own.parse::<u32>().is_ok();
+    let above = || {
+        Some(disk::name(folder.canonicalize().ok()?.parent()?))
+            .filter(|it| !it.is_empty() && !it.starts_with(archive::FOLDER_PREFIX))
+    };
+    match family {
+        Some(family) if !is_alone || !is_telling => family,
+        _ if is_telling => own,
+        _ => above().unwrap_or(own),
+    }
+}
+
+fn programs(package: &mut Package<'_>, problem: &mut Problem) {
+    let sources = |stems: &[&str]| {
+        let mut files = package.entries(&TOOL_FOLDERS).into_iter();
+        files.find(|it| stems.contains(&&*disk::stem(it)) && package.language_of(it).is_some())
+    };
+    let reference = sources(&["solution", "sol", "reference", "std"]);
+    let (checker, interactor) = (
+        sources(&["checker", "check", "chk"]),
+        sources(&["interactor"]),
+    );
+    problem.reference = reference.map(|it| Program::Source(Source::jury(it)));
+    let mut tool = |file: &Path, role: &str| {
+        let uses_testlib = source_text(file).contains("testlib.h");
+        package.findings.push(match uses_testlib {
+            true => Finding::note(
+                "inferred",
+                file,
+                format!("taken as the {role}, in testlib's protocol"),
+            ),
+            false => Finding::warning(
+                "ignored-file",
+                file,
+                format!("this may be the {role}, but its protocol is unknown, so it is not used"),
+            )
+            .remedy(format!("run `podium init`, and name it as the `{role}`")),
+        });
+        uses_testlib.then(|| Tool::new(Source::jury(file), Protocol::Testlib))
+    };
+    let checker = checker.and_then(|file| tool(&file, "checker"));
+    if let Some(tool) = interactor.and_then(|file| tool(&file, "interactor")) {
+        problem.kind = Kind::Interactive(Interactor {
+            tool,
+            fifo_arguments: false,
+            then_check: checker.is_some(),
+        });
+    }
+    problem.checker = checker.map_or_else(Checker::default, Checker::Program);
+}
+
+fn fill(package: &mut Package<'_>, tests: Vec<Found>, problem: &mut Problem) {
+    let (basis, groups) = grouping::subtasks(&tests);
+    let mut tests: Vec<(String, Found)> = groups.into_iter().zip(tests).collect();
+    tests.sort_by(|(a, _), (b, _)| {
+        (a != SAMPLES)
+            .cmp(&(b != SAMPLES))
+            .then_with(|| natord::compare(a, b))
+            .then(a.cmp(b))
+    });
+    let needs_answer = !matches!(&problem.kind, Kind::Interactive(it) if !it.then_check);
+    for (group, Found { pair, folders }) in tests {
+        if problem
+            .subtasks
+            .last()
+            .is_none_or(|last| last.name != group)
+        {
+            let rule = if basis == Basis::Nothing && group != SAMPLES {
+                Rule::Sum
+            } else {
+                Rule::Min
+            };
+            problem.subtasks.push(Subtask {
+                name: group.clone(),
+                location: package.dir.into(),
+                rule,
+                ..Subtask::default()
+            });
+        }
+        let mut name = format!("{group}/{}", pair.name);
+        if group == SAMPLES && problem.tests.iter().any(|it| it.name == name) {
+            name = format!("{group}/{}/{}", folders.join("/"), pair.name);
+        }
+        if let Some(last) = problem.subtasks.last_mut() {
+            last.tests.push(problem.tests.len());
+        }
+        let answer = package.answer(&pair.input, pair.answer, needs_answer);
+        problem.tests.push(Test {
+            sample: group == SAMPLES,
+            ..Test::new(name, pair.input, answer)
+        });
+    }
+    let scored: Vec<&mut Subtask> = problem
+        .subtasks
+        .iter_mut()
+        .filter(|it| it.name != SAMPLES)
+        .collect();
+    let share = problem
+        .total
+        .checked_div(&Points::from(scored.len() as i64))
+        .unwrap_or_default();
+    scored
+        .into_iter()
+        .for_each(|subtask| subtask.points = share.clone());
+    tell(package, basis, &share, problem);
+    package.set_limits(problem, None, None);
+}
+
+fn tell(package: &mut Package<'_>, basis: Basis, share: &Points, problem: &Problem) {
+    let counted =
+        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let samples = problem.tests.iter().filter(|test| test.sample).count();
+    let mut found = counted(problem.tests.len() - samples, "test");
+    let scored = problem.subtasks.iter().filter(|it| it.name != SAMPLES);
+    let names: Vec<&str> = scored.map(|it| it.name.as_str()).collect();
+    let points = if basis == Basis::Nothing {
+        found.push_str(", with no subtasks in their folders or names");
+        "an equal share of 100 points for each test".to_owned()
+    } else {
+        let basis = if basis == Basis::Folders {
+            "folders"
+        } else {
+            "names"
+        };
+        found = format!(
+            "{found} in {}, by their {basis} ({})",
+            counted(names.len(), "subtask"),
+            names.join(", ")
+        );
+        format!("{share} points for each subtask whose tests all pass")
+    };
+    if samples > 0 {
+        found = format!(
+            "{found}, and {} worth no points",
+            counted(samples, "sample")
+        );
+    }
+    let judging = match (&problem.kind, &problem.checker) {
+        (Kind::Batch, Checker::Compare(_)) => {
+            ", standard input and output, and comparison line by line"
+        }
+        _ => " and standard input and output",
+    };
+    package.findings.extend([
+        Finding::note(
+            "inferred",
+            package.dir,
+            format!("problem `{}` has {found}", problem.name),
+        ),
+        Finding::note("assumed", package.dir, format!("assumed {points}{judging}")).remedy(INIT),
+    ]);
+}

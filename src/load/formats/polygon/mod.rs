@@ -1,0 +1,185 @@
+//! Polygon's packages.
+
+mod programs;
+mod scoring;
+mod xml;
+
+use roxmltree::Document;
+
+use super::Format;
+use super::package::{Package, not_generated, unsupported};
+use crate::load::text::read_text;
+use crate::load::units::{parse_size, parse_time};
+use crate::model::{Fault, Finding, Io, Kind, Location, Problem, Test};
+
+use xml::Element;
+
+pub const FORMAT: Format = Format {
+    name: "Polygon",
+    markers: &["problem.xml"],
+    load,
+    fits_manifest: false,
+};
+
+fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
+    let file = package.find("problem.xml").unwrap_or_default();
+    let text = read_text(&file)?;
+    let document = Document::parse(text.trim_start()).map_err(|error| {
+        Finding::error(
+            "syntax",
+            Location::line(&file, error.pos().row as usize),
+            error.to_string(),
+        )
+        .remedy("correct this line")
+    })?;
+    let root = Element {
+        file: &file,
+        node: document.root_element(),
+    };
+    let judging = root.require("judging")?;
+    if judging
+        .number::<usize>("run-count")?
+        .is_some_and(|runs| runs > 1)
+    {
+        return Err(unsupported(
+            judging.at(),
+            "running a submission several times on one test",
+        ));
+    }
+    let testsets = judging.all("testset");
+    let testset = testsets
+        .iter()
+        .find(|it| it.is("name", "tests"))
+        .map_or_else(|| judging.require("testset"), |it| Ok(*it))?;
+    for other in testsets.iter().filter(|it| it.node != testset.node) {
+        let message = format!(
+            "the testset `{}` is not run",
+            other.attribute("name").unwrap_or_default()
+        );
+        package
+            .findings
+            .push(Finding::note("left-out", other.at(), message));
+    }
+
+    let mut problem = package.problem(&file);
+    problem.name = root
+        .attribute("short-name")
+        .unwrap_or(&problem.name)
+        .to_owned();
+    let names = root.all("names/name");
+    let title = names
+        .iter()
+        .find(|it| it.is("language", "english"))
+        .or(names.first());
+    problem.title = title
+        .and_then(|it| it.attribute("value"))
+        .unwrap_or(&problem.name)
+        .to_owned();
+    let time = testset
+        .first("time-limit")
+        .map(|it| parse_time(&format!("{}ms", it.text())).map_err(|cause| it.error(cause)));
+    let memory = testset
+        .first("memory-limit")
+        .map(|it| parse_size(&format!("{}B", it.text())).map_err(|cause| it.error(cause)));
+    package.set_limits(&mut problem, time.transpose()?, memory.transpose()?);
+
+    programs::load(package, root, &mut problem)?;
+    if problem.kind == Kind::Batch {
+        problem.io = Io {
+            input: stream(judging, "input-file")?,
+            output: stream(judging, "output-file")?,
+            either: false,
+        };
+    }
+    tests(package, testset, &mut problem)?;
+    let in_percent = judging.is("treat-points-from-checker-as-percent", "true");
+    scoring::load(testset, in_percent, &mut problem)?;
+    Ok(problem)
+}
+
+fn stream(judging: Element<'_>, key: &str) -> Result<Option<String>, Fault> {
+    match judging.attribute(key) {
+        None | Some("stdin" | "stdout") => Ok(None),
+        Some(name) if name.contains(['/', '\\']) || name.trim_matches('.').is_empty() => {
+            Err(judging.error(format!("`{key}` is not a file's name")))
+        }
+        Some(name) => Ok(Some(name.to_owned())),
+    }
+}
+
+fn tests(
+    package: &mut Package<'_>,
+    testset: Element<'_>,
+    problem: &mut Problem,
+) -> Result<(), Fault> {
+    let listed = testset.all("tests/test");
+    let count = match testset.first("test-count") {
+        Some(count) => count
+            .text()
+            .parse()
+            .ok()
+            .filter(|&it| listed.is_empty() || it == listed.len())
+            .ok_or_else(|| {
+                count.error(format!(
+                    "<test-count> is `{}`, but {} tests are listed",
+                    count.text(),
+                    listed.len()
+                ))
+            })?,
+        None => listed.len(),
+    };
+    let (inputs, answers) = (
+        testset.require("input-path-pattern")?,
+        testset.require("answer-path-pattern")?,
+    );
+    let missing = |path: &str| {
+        not_generated(
+            testset.at(),
+            path,
+            "download the full package, or run its doall.sh",
+        )
+    };
+    for number in 1..=count {
+        let (input, answer) = (numbered(inputs, number)?, numbered(answers, number)?);
+        let input = package.find(&input).ok_or_else(|| missing(&input))?;
+        let answer = match package.find(&answer) {
+            None if problem.kind == Kind::Batch => return Err(missing(&answer)),
+            found => package.answer(&input, found, false),
+        };
+        let spec = listed.get(number - 1);
+        let mut args = vec!["--testset", testset.attribute("name").unwrap_or("tests")];
+        args.extend(
+            spec.and_then(|it| it.attribute("group"))
+                .into_iter()
+                .flat_map(|group| ["--group", group]),
+        );
+        problem.tests.push(Test {
+            sample: spec.is_some_and(|it| it.is("sample", "true")),
+            validator_args: vec![
+                args.into_iter().map(str::to_owned).collect();
+                problem.validators.len()
+            ],
+            ..Test::new(format!("{number:02}"), input, answer)
+        });
+    }
+    Ok(())
+}
+
+/// Fills in a pattern such as `tests/%02d.a`.
+fn numbered(pattern: Element<'_>, number: usize) -> Result<String, Fault> {
+    let filled = pattern.text().split_once('%').and_then(|(before, rest)| {
+        let (width, after) = rest.split_once('d')?;
+        let width = if width.is_empty() {
+            0
+        } else {
+            usize::from(width.parse::<u8>().ok()?)
+        };
+        Some(format!("{before}{number:0width$}{after}"))
+    });
+    filled.ok_or_else(|| {
+        pattern.error(format!(
+            "`{}` is not a pattern like tests/%02d",
+            pattern.text()
+        ))
+    })
+}

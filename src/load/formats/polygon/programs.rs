@@ -1,0 +1,162 @@
+//! A Polygon package's checker, interactor, graders, validators and solutions.
+
+use std::path::PathBuf;
+
+use super::xml::Element;
+use crate::load::formats::package::{FAILURES, Package, accepted, of_problem, unsupported};
+use crate::model::{
+    Checker, Claim, Comparison, Fault, Finding, Interactor, Kind, Layout, Problem, Program,
+    Protocol, Solution, Source, Tool, Validator, Verdict,
+};
+
+pub fn load(
+    package: &mut Package<'_>,
+    root: Element<'_>,
+    problem: &mut Problem,
+) -> Result<(), Fault> {
+    let resources = root.all("files/resources/file");
+    let is_grader = |file: &&Element<'_>| {
+        file.all("assets/asset")
+            .iter()
+            .any(|it| it.is("name", "solution"))
+    };
+    problem.graders = resources
+        .iter()
+        .filter(is_grader)
+        .map(|&it| file(package, it))
+        .collect::<Result<_, _>>()?;
+    let headers = resources
+        .iter()
+        .filter_map(|it| package.find(it.attribute("path")?));
+    let headers: Vec<PathBuf> = headers.filter(|file| package.is_header(file)).collect();
+
+    let checker = root.first("assets/checker");
+    problem.checker = match checker {
+        Some(checker) => Checker::Program(tool(package, checker, &headers)?),
+        None => Checker::Compare(Comparison {
+            layout: Layout::Tokens,
+            ..Comparison::default()
+        }),
+    };
+    if let Some(interactor) = root.first("assets/interactor") {
+        if interactor.all("runs/run").len() > 1 {
+            return Err(unsupported(
+                interactor.at(),
+                "running a submission several times on one test",
+            ));
+        }
+        let tool = tool(package, interactor, &headers)?;
+        problem.kind = Kind::Interactive(Interactor {
+            tool,
+            fifo_arguments: false,
+            then_check: checker.is_some(),
+        });
+    } else if checker.is_none() {
+        package.findings.push(Finding::note(
+            "assumed",
+            root.at(),
+            "there is no checker, so outputs compare token by token",
+        ));
+    }
+    if let Some(scorer) = root.first("assets/scorer") {
+        return Err(unsupported(scorer.at(), "a scorer program"));
+    }
+
+    for validator in [
+        root.all("assets/validators/validator"),
+        root.all("assets/validator"),
+    ]
+    .concat()
+    {
+        let program = source(package, validator, &headers)?.map(Program::Source);
+        problem.validators.extend(program.map(|program| Validator {
+            program,
+            protocol: Protocol::Testlib,
+        }));
+    }
+    for element in root
+        .all("assets/solutions/solution")
+        .into_iter()
+        .filter(|it| !it.is("tag", "do-not-run"))
+    {
+        let Some(source) = source(package, element, &[])? else {
+            continue;
+        };
+        let claims = claims(&element.attribute("tag").unwrap_or_default().to_lowercase());
+        let solution = package.solution(&source.path, claims.into_iter().map(of_problem).collect());
+        let solution = Solution {
+            program: Program::Source(source),
+            location: element.at(),
+            ..solution
+        };
+        if element.is("tag", "main") {
+            problem.reference = Some(solution.program.clone());
+        }
+        problem.solutions.push(solution);
+    }
+    Ok(())
+}
+
+fn file(package: &Package<'_>, element: Element<'_>) -> Result<PathBuf, Fault> {
+    let path = element.attribute("path").unwrap_or_default();
+    let found = package.find(path).filter(|it| it.is_file());
+    found.ok_or_else(|| {
+        Box::new(Finding {
+            code: "missing-file",
+            ..*element.error(format!("there is no file `{path}`"))
+        })
+    })
+}
+
+/// `None` if it is in a language that podium does not run.
+fn source(
+    package: &mut Package<'_>,
+    program: Element<'_>,
+    headers: &[PathBuf],
+) -> Result<Option<Source>, Fault> {
+    let element = program.require("source")?;
+    let (path, kind) = (
+        file(package, element)?,
+        element.attribute("type").unwrap_or_default(),
+    );
+    if kind.starts_with("python") && kind.ends_with('2') {
+        package.leave_out(&path);
+        return Ok(None);
+    }
+    Ok(package.can_run(&path).then(|| Source {
+        language: kind.contains("pypy").then(|| "pypy".to_owned()),
+        beside: headers
+            .iter()
+            .filter(|header| header.parent() != path.parent())
+            .cloned()
+            .collect(),
+        ..Source::jury(path)
+    }))
+}
+
+fn tool(
+    package: &mut Package<'_>,
+    element: Element<'_>,
+    headers: &[PathBuf],
+) -> Result<Tool, Fault> {
+    let source = source(package, element, headers)?;
+    let source = source
+        .ok_or_else(|| unsupported(element.at(), "a checker or interactor in this language"))?;
+    Ok(Tool::new(source, Protocol::Testlib))
+}
+
+/// What Polygon holds a solution with this tag to.
+fn claims(tag: &str) -> Vec<Claim> {
+    let only = |verdicts: &[Verdict]| Claim::EveryTest([&[Verdict::Ac], verdicts].concat());
+    let failing = |verdicts: &[Verdict]| vec![Claim::SomeTest(verdicts.to_vec()), only(verdicts)];
+    match tag {
+        "main" | "accepted" => vec![accepted()],
+        "wrong-answer" | "presentation-error" => failing(&[Verdict::Wa, Verdict::Pa]),
+        "time-limit-exceeded" => failing(&[Verdict::Tle]),
+        "memory-limit-exceeded" => failing(&[Verdict::Mle]),
+        "time-limit-exceeded-or-memory-limit-exceeded" => failing(&[Verdict::Tle, Verdict::Mle]),
+        "time-limit-exceeded-or-accepted" => vec![only(&[Verdict::Tle])],
+        "rejected" => vec![Claim::SomeTest([&FAILURES[..], &[Verdict::Pa]].concat())],
+        _ => Vec::new(),
+    }
+}

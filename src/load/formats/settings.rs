@@ -1,0 +1,304 @@
+//! A YAML or JSON file as a tree whose values know their line.
+
+use std::path::Path;
+use std::rc::Rc;
+use std::str::FromStr;
+use std::time::Duration;
+
+use saphyr::{LoadableYamlNode, MarkedYamlOwned, ScalarOwned, YamlDataOwned};
+
+use super::disk;
+use crate::load::text::read_text;
+use crate::load::units;
+use crate::model::{Fault, Finding, Location, Points};
+
+/// Deeper nesting than this is no package's, and would overflow the stack.
+const MAX_NESTING: usize = 64;
+
+#[derive(Clone, Debug)]
+pub struct Setting {
+    file: Rc<Path>,
+    line: Option<usize>,
+    /// The key that it stands under.
+    pub key: String,
+    pub value: Value,
+    /// It is written as a whole number, without quotes.
+    pub is_number: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// A number or a truth value too. A null is empty text.
+    Text(String),
+    List(Vec<Setting>),
+    Map(Vec<Setting>),
+}
+
+impl Setting {
+    /// The keys of a file that is absent.
+    pub fn none(file: &Path) -> Self {
+        Self {
+            file: file.into(),
+            line: None,
+            key: String::new(),
+            value: Value::Map(Vec::new()),
+            is_number: false,
+        }
+    }
+
+    pub fn read(file: &Path) -> Result<Self, Fault> {
+        Self::parse(file, &read_text(file)?)
+    }
+
+    /// The file of this name in `folder`, which need not exist.
+    pub fn read_optional(folder: &Path, name: &str) -> Result<Self, Fault> {
+        disk::find(folder, name).map_or_else(
+            || Ok(Self::none(&folder.join(name))),
+            |file| Self::read(&file),
+        )
+    }
+
+    pub fn parse(file: &Path, text: &str) -> Result<Self, Fault> {
+        // JSON is YAML, but for the tabs that may indent it.
+        let text = if disk::extension(file) == "json" {
+            &text.replace('\t', " ")
+        } else {
+            text
+        };
+        let syntax = |at: Location, cause: &str| -> Fault {
+            Finding::error("syntax", at, cause)
+                .remedy("correct this line")
+                .into()
+        };
+        if let Some(line) = text
+            .lines()
+            .position(|line| line.matches("- ").count() > 16 * MAX_NESTING)
+        {
+            return Err(syntax(
+                Location::line(file, line + 1),
+                "it is nested too deep",
+            ));
+        }
+        let documents = MarkedYamlOwned::load_from_str(text)
+            .map_err(|error| syntax(Location::line(file, error.marker().line()), error.info()))?;
+        let none = Self::none(file);
+        let Some(document) = documents.first() else {
+            return Ok(none);
+        };
+        let root = none.child(String::new(), document, document, 0)?;
+        match &root.value {
+            Value::Map(_) => Ok(Self { line: None, ..root }),
+            Value::Text(text) if text.is_empty() => Ok(none),
+            _ => Err(syntax(root.at(), "expected lines of the form `key: value`")),
+        }
+    }
+
+    fn child(
+        &self,
+        key: String,
+        at: &MarkedYamlOwned,
+        node: &MarkedYamlOwned,
+        depth: usize,
+    ) -> Result<Self, Fault> {
+        let mut child = Self {
+            file: self.file.clone(),
+            line: Some(at.span.start.line()),
+            key,
+            value: Value::Map(Vec::new()),
+            is_number: matches!(node.data, YamlDataOwned::Value(ScalarOwned::Integer(_))),
+        };
+        if depth > MAX_NESTING {
+            return Err(child.invalid("nested less deep"));
+        }
+        child.value = match &node.data {
+            YamlDataOwned::Sequence(items) => {
+                let items = items
+                    .iter()
+                    .map(|item| self.child(child.key.clone(), item, item, depth + 1));
+                Value::List(items.collect::<Result<_, _>>()?)
+            }
+            YamlDataOwned::Mapping(entries) => {
+                let entries = entries
+                    .iter()
+                    .map(|(key, value)| self.child(scalar(key), key, value, depth + 1));
+                Value::Map(entries.collect::<Result<_, _>>()?)
+            }
+            _ => Value::Text(scalar(node)),
+        };
+        Ok(child)
+    }
+
+    pub fn at(&self) -> Location {
+        Location {
+            file: self.file.to_path_buf(),
+            line: self.line,
+        }
+    }
+
+    /// The value under `key`, in any letter case, even if it is empty.
+    pub fn entry(&self, key: &str) -> Option<&Self> {
+        self.entries()
+            .iter()
+            .find(|entry| entry.key.eq_ignore_ascii_case(key))
+    }
+
+    /// The value under `key`, unless it is empty.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        self.entry(key)
+            .filter(|entry| !matches!(&entry.value, Value::Text(text) if text.is_empty()))
+    }
+
+    /// The value under the first of `keys` that has one.
+    pub fn any(&self, keys: &[&str]) -> Option<&Self> {
+        keys.iter().find_map(|key| self.get(key))
+    }
+
+    /// The value under `key`, as `read` takes it.
+    pub fn take<'a, T>(
+        &'a self,
+        key: &str,
+        read: impl Fn(&'a Self) -> Result<T, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        self.get(key).map(read).transpose()
+    }
+
+    pub fn require(&self, key: &str) -> Result<&Self, Fault> {
+        let missing = || {
+            Finding::error("missing-key", self.at(), format!("`{key}` is missing")).remedy("add it")
+        };
+        self.get(key).ok_or_else(|| missing().into())
+    }
+
+    /// A map's entries; none of any other value.
+    pub fn entries(&self) -> &[Self] {
+        match &self.value {
+            Value::Map(entries) => entries,
+            _ => &[],
+        }
+    }
+
+    /// A list's items; any other value is its only item.
+    pub fn items(&self) -> &[Self] {
+        match &self.value {
+            Value::List(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn text(&self) -> Result<&str, Fault> {
+        match &self.value {
+            Value::Text(text) => Ok(text.trim()),
+            _ => Err(self.invalid("a single value")),
+        }
+    }
+
+    /// A text's words, or a list's items.
+    pub fn words(&self) -> Result<Vec<String>, Fault> {
+        match &self.value {
+            Value::List(items) => items
+                .iter()
+                .map(|item| item.text().map(str::to_owned))
+                .collect(),
+            _ => Ok(self.text()?.split_whitespace().map(str::to_owned).collect()),
+        }
+    }
+
+    /// What goes with the option that the value names.
+    pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T, Fault> {
+        let text = self.text()?;
+        let chosen = options
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(text));
+        chosen.map(|(_, value)| *value).ok_or_else(|| {
+            let names: Vec<&str> = options.iter().map(|(name, _)| *name).collect();
+            self.invalid(&format!("one of {}", names.join(", ")))
+        })
+    }
+
+    pub fn flag(&self) -> Result<bool, Fault> {
+        self.choice(&[
+            ("true", true),
+            ("false", false),
+            ("yes", true),
+            ("no", false),
+            ("on", true),
+            ("off", false),
+            ("1", true),
+            ("0", false),
+        ])
+    }
+
+    pub fn count(&self) -> Result<usize, Fault> {
+        self.parsed("a whole number")
+    }
+
+    pub fn points(&self) -> Result<Points, Fault> {
+        self.parsed("a number")
+    }
+
+    pub fn factor(&self) -> Result<f64, Fault> {
+        let factor = self.parsed("a number")?;
+        if (0.01..=1000.0).contains(&factor) {
+            Ok(factor)
+        } else {
+            Err(self.invalid("from 0.01 to 1000"))
+        }
+    }
+
+    pub fn seconds(&self) -> Result<Duration, Fault> {
+        units::parse_time(self.text()?)
+            .map_err(|_| self.invalid("a number of seconds, from 0.001 to 3600"))
+    }
+
+    /// A number of `unit`s, such as MiB, in bytes.
+    pub fn bytes(&self, unit: &str) -> Result<u64, Fault> {
+        let size = units::parse_size(&format!("{}{unit}", self.text()?));
+        size.map_err(|_| self.invalid(&format!("a number of {unit}, from 1 KiB to 1 TiB")))
+    }
+
+    fn parsed<T: FromStr>(&self, wanted: &str) -> Result<T, Fault> {
+        self.text()?.parse().map_err(|_| self.invalid(wanted))
+    }
+
+    pub fn invalid(&self, wanted: &str) -> Fault {
+        let message = match &self.value {
+            Value::Text(text) => format!("`{}` cannot be `{text}`", self.key),
+            _ => format!("`{}` has the wrong form", self.key),
+        };
+        Finding::error("bad-value", self.at(), message)
+            .remedy(format!("it must be {wanted}"))
+            .into()
+    }
+
+    /// An error for each key that looks like a slip for one of the `known`, which would go unread.
+    pub fn misspelt_keys(&self, known: &[&str]) -> Vec<Finding> {
+        let misspelt = |entry: &Self| {
+            let key = entry.key.to_lowercase();
+            let nearest = known
+                .iter()
+                .min_by_key(|known| strsim::damerau_levenshtein(&key, known))?;
+            let slips = strsim::damerau_levenshtein(&key, nearest);
+            (slips == 1 || (slips == 2 && nearest.len() > 10)).then(|| {
+                Finding::error(
+                    "unknown-key",
+                    entry.at(),
+                    format!("unknown key `{}`", entry.key),
+                )
+                .remedy(format!("did you mean `{nearest}`?"))
+            })
+        };
+        self.entries().iter().filter_map(misspelt).collect()
+    }
+}
+
+fn scalar(node: &MarkedYamlOwned) -> String {
+    match &node.data {
+        YamlDataOwned::Value(ScalarOwned::String(text))
+        | YamlDataOwned::Representation(text, ..) => text.clone(),
+        YamlDataOwned::Value(ScalarOwned::Boolean(flag)) => flag.to_string(),
+        YamlDataOwned::Value(ScalarOwned::Integer(number)) => number.to_string(),
+        YamlDataOwned::Value(ScalarOwned::FloatingPoint(number)) => number.to_string(),
+        YamlDataOwned::Tagged(_, inner) => scalar(inner),
+        _ => String::new(),
+    }
+}

@@ -1,0 +1,28 @@
+//! A look into a file: whether it is compiled, and the comments and names in a source.
+
+use std::io::{Read, Write};
+use std::path::Path;
+
+use super::text::{clean, open_regular};
+
+const MAX_BYTES: u64 = 1 << 20;
+
+/// The start of a source, in whatever encoding. Empty if it cannot be read: compiling will say why.
+pub fn source_text(file: &Path) -> String {
+    let mut bytes = Vec::new();
+    let keep = |block: &[u8]| bytes.write_all(block);
+    let _ = open_regular(file).and_then(|file| clean(file.take(MAX_BYTES), keep));
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+pub fn is_compiled(file: &Path) -> bool {
+    starts_with(file, b"\x7fELF")
+}
+
+pub fn starts_with(file: &Path, magic: &[u8]) -> bool {
+    let mut head = vec![0; magic.len()];
+    open_regular(file)
+        .and_then(|mut file| file.read_exact(&mut head))
+        .is_ok()
+        && head == magic
+}

@@ -1,0 +1,151 @@
+//! Finds the problems in a folder or zip, and the format of each.
+
+use std::path::{Path, PathBuf};
+
+use super::archive::{self, Allowance, is_zip};
+use super::formats::plain::{self, Shape};
+use super::formats::{CMS, FORMATS, Format, disk, format_of, listed_tasks};
+use super::manifest;
+use crate::model::{Fault, Finding};
+
+const ALLOWANCE: Allowance = Allowance {
+    entries: 100_000,
+    bytes: 8 << 30,
+    bytes_per_file: 2 << 30,
+};
+/// How many folders deep a contest's problems may be, as in `finals/day1/problems/sum`.
+const MAX_DEPTH: usize = 3;
+
+pub enum Site {
+    Manifest(PathBuf),
+    Package(PathBuf, &'static Format),
+    Plain(PathBuf),
+}
+
+pub struct Survey<'a> {
+    workspace: &'a Path,
+    pub title: Option<String>,
+    pub sites: Vec<Site>,
+    pub findings: Vec<Finding>,
+    /// Each folder in the workspace, with the zip that it came from.
+    pub zips: Vec<(PathBuf, PathBuf)>,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(workspace: &'a Path) -> Self {
+        Self {
+            workspace,
+            title: None,
+            sites: Vec::new(),
+            findings: Vec::new(),
+            zips: Vec::new(),
+        }
+    }
+
+    /// Adds what is at `path`: a folder, a zip, or the file that describes a folder.
+    pub fn visit(&mut self, path: &Path) -> Result<(), Fault> {
+        if is_zip(path) {
+            return self.zip(path, 0);
+        }
+        let folder = path
+            .parent()
+            .filter(|it| *it != Path::new(""))
+            .unwrap_or(Path::new("."));
+        if path.is_file() && is_marker(&disk::name(path)) {
+            return self.folder(folder, 0);
+        }
+        if path.is_file() {
+            let finding = Finding::error("no-problems", path, "this is neither a folder nor a zip");
+            return Err(finding
+                .remedy("unpack it if it is an archive, and give the folder")
+                .into());
+        }
+        path.read_dir()
+            .map_err(|cause| Finding::unreadable(path, &cause))?;
+        self.folder(path, 0)
+    }
+
+    fn zip(&mut self, zip: &Path, depth: usize) -> Result<(), Fault> {
+        let unpacked = archive::unpack(zip, self.workspace, ALLOWANCE)?;
+        for skipped in unpacked.skipped {
+            // A test that is missing could change a score; anything else that is missing shows later.
+            let report = if plain::is_input(&skipped.name) {
+                Finding::error
+            } else {
+                Finding::warning
+            };
+            let message = format!("{} is left out: {}", skipped.name, skipped.reason);
+            self.findings
+                .push(report("bad-zip", zip, message).remedy("pack it again"));
+        }
+        self.zips.push((unpacked.root.clone(), zip.to_owned()));
+        self.folder(&unpacked.root, depth)
+    }
+
+    fn folder(&mut self, folder: &Path, depth: usize) -> Result<(), Fault> {
+        if let Some(site) = described(folder) {
+            self.sites.push(site);
+            return Ok(());
+        }
+        if let Some(contest) = listed_tasks(folder)? {
+            self.title = self.title.take().or(contest.title);
+            let site = |task: PathBuf| described(&task).unwrap_or(Site::Package(task, CMS));
+            self.sites.extend(contest.tasks.into_iter().map(site));
+            return Ok(());
+        }
+        let holds_packages = holds_packages(folder, depth);
+        if !holds_packages && matches!(plain::shape(folder)?, Shape::Problem) {
+            self.sites.push(Site::Plain(folder.to_owned()));
+            return Ok(());
+        }
+        for entry in inner(folder, depth) {
+            if entry.is_dir() {
+                self.folder(&entry, depth + 1)?;
+            } else if is_zipped_problem(&entry) {
+                self.zip(&entry, depth + 1)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn manifest_in(folder: &Path) -> Option<PathBuf> {
+    disk::find(folder, manifest::FILE_NAME)
+}
+
+fn described(folder: &Path) -> Option<Site> {
+    let package = || Some(Site::Package(folder.to_owned(), format_of(folder)?));
+    manifest_in(folder).map(Site::Manifest).or_else(package)
+}
+
+fn inner(folder: &Path, depth: usize) -> impl Iterator<Item = PathBuf> {
+    let entries = if depth <= MAX_DEPTH {
+        disk::entries(folder)
+    } else {
+        Vec::new()
+    };
+    entries.into_iter().filter(|entry| {
+        !plain::is_passed_over(&entry.with_extension("")) && !disk::leads_back(entry)
+    })
+}
+
+fn holds_packages(folder: &Path, depth: usize) -> bool {
+    inner(folder, depth)
+        .any(|it| it.is_dir() && (described(&it).is_some() || holds_packages(&it, depth + 1)))
+}
+
+fn is_marker(name: &str) -> bool {
+    let mut markers = FORMATS
+        .iter()
+        .flat_map(|format| format.markers)
+        .chain(&[manifest::FILE_NAME, "contest.yaml"]);
+    markers.any(|marker| marker.eq_ignore_ascii_case(name))
+}
+
+/// Not a zip of submissions, nor the one that a folder beside it was unpacked from.
+fn is_zipped_problem(path: &Path) -> bool {
+    let is_telling = |name: &String| {
+        is_marker(name.rsplit('/').next().unwrap_or_default()) || plain::is_input(name)
+    };
+    is_zip(path) && !path.with_extension("").is_dir() && archive::names(path).iter().any(is_telling)
+}
