@@ -44,6 +44,8 @@ enum Command {
     Stress(super::stress::Args),
     /// Render saved results, merge shards, or compare two runs
     Report(super::report::Args),
+    /// Write a subtasks.toml for the tests found in the folder
+    Init(super::init::Args),
     /// Show what this machine can compile, confine and measure
     #[command(after_help = "Examples:\n  podium doctor               with the built-in languages\n  podium -C contest doctor    with those of its subtasks.toml")]
     Doctor,
@@ -74,6 +76,7 @@ fn dispatch(Cli { dir, command }: Cli) -> Result<Exit, Failure> {
         Command::Solve(args) => super::solve::run(args),
         Command::Stress(args) => super::stress::run(args, &dir),
         Command::Report(args) => super::report::run(args),
+        Command::Init(args) => super::init::run(args, &dir),
         Command::Doctor => super::doctor::run(&dir),
         Command::Cache(args) => super::cache::run(args),
         Command::Schema => {

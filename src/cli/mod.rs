@@ -8,6 +8,7 @@ mod console;
 mod doctor;
 mod exit;
 mod grade;
+mod init;
 mod interrupt;
 mod output;
 mod progress;
