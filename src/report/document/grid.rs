@@ -12,6 +12,7 @@ pub const INDENT: &str = "  ";
 const MIN_PROSE: usize = 20;
 /// One very long name overflows its own row, and does not widen all the others.
 const MAX_CELL: usize = 48;
+const MAX_RULE: usize = 100;
 
 pub fn width_of(text: &str) -> usize {
     printable(text).width()
@@ -102,14 +103,30 @@ impl Grid<'_> {
         };
         self.row(&header(Tone::Strong, |column| &column.title), out)?;
         self.row(&header(Tone::Muted, |column| &column.subtitle), out)?;
-        let rule = paint(Tone::Muted, &"─".repeat(width - INDENT.len()));
+        let rule = "─".repeat(self.ruled(width) - INDENT.len());
+        let rule = paint(Tone::Muted, &rule);
         for (index, row) in self.table.rows.iter().enumerate() {
             if index == 0 || (self.table.has_total && index + 1 == self.table.rows.len()) {
                 writeln!(out, "{INDENT}{rule}")?;
             }
-            self.row(row, out)?;
+            let mut values = self.shown.iter().skip(self.table.keys);
+            let is_first_part = self.shown.contains(&self.table.keys);
+            if is_first_part || values.any(|&index| !row[index].text.is_empty()) {
+                self.row(row, out)?;
+            }
         }
         Ok(())
+    }
+
+    /// How far the rules reach: past `width`, if prose does.
+    fn ruled(&self, width: usize) -> usize {
+        let mut shown = self.shown.iter().copied();
+        let Some(prose) = shown.find(|&index| self.table.columns[index].is_prose) else {
+            return width;
+        };
+        let lengths = self.table.rows.iter().map(|row| width_of(&row[prose].text));
+        let end = width - self.widths[prose] + lengths.max().unwrap_or(0);
+        end.min(self.room).min(MAX_RULE).max(width)
     }
 
     fn row(&self, cells: &[Span], out: &mut dyn Write) -> io::Result<()> {

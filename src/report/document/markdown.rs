@@ -31,7 +31,9 @@ impl<'a> Markdown<'a> {
 
     fn item(&mut self, item: &Item) -> io::Result<()> {
         let parts = [styled(&item.label), escaped(&item.text)];
-        writeln!(self.out, "- {}", parts.join(" ").trim())?;
+        let is_word = item.label.text.ends_with(char::is_alphanumeric) && !item.text.is_empty();
+        let line = parts.join(if is_word { ": " } else { " " });
+        writeln!(self.out, "- {}", line.trim())?;
         self.log("  ", &item.log)?;
         if !item.fix.is_empty() {
             writeln!(self.out, "  - Fix: {}", escaped(&item.fix))?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::block::{Block, Document, Item, Tone};
+use super::block::{Block, Document, Item, Span, Tone};
 use super::grid::{self, INDENT, paint, width_of, wrap};
 use crate::model::{Finding, Severity};
 use crate::report::words::{first_line, printable_lines};
@@ -39,6 +39,15 @@ impl<'a> Terminal<'a> {
         Ok(())
     }
 
+    /// Spans that do not fit side by side go one under the other.
+    fn line(&mut self, spans: &[Span]) -> io::Result<()> {
+        if spans.iter().map(|span| width_of(&span.text)).sum::<usize>() > self.room {
+            return (spans.iter()).try_for_each(|it| self.hang("", 0, it.tone, it.text.trim()));
+        }
+        let painted = spans.iter().map(|span| paint(span.tone, &span.text));
+        writeln!(self.out, "{}", painted.collect::<String>())
+    }
+
     fn log(&mut self, indent: &str, text: &str) -> io::Result<()> {
         let bar = paint(Tone::Muted, "│");
         printable_lines(text).try_for_each(|line| writeln!(self.out, "{indent}{bar} {line}"))
@@ -48,7 +57,8 @@ impl<'a> Terminal<'a> {
         let widths = items.iter().map(|item| width_of(&item.label.text));
         let widest = widths.max().unwrap_or(0);
         let gap = if widest == 0 { 0 } else { 2 };
-        let is_beside = widest <= MAX_LABEL.min(self.room / 3);
+        let has_text = items.iter().any(|item| !item.text.is_empty());
+        let is_beside = has_text && widest <= MAX_LABEL.min(self.room / 3);
         let indent = INDENT.len() + if is_beside { widest + gap } else { 2 };
         let margin = " ".repeat(indent);
         for item in items {
@@ -119,13 +129,7 @@ impl Document for Terminal<'_> {
                 self.hang("", 0, Tone::Muted, &facts.join(" · "))
             }
             Block::Heading(text) => writeln!(self.out, "{}", paint(Tone::Strong, &text)),
-            Block::Line(spans) => match &spans[..] {
-                [only] => self.hang("", 0, only.tone, &only.text),
-                _ => {
-                    let painted = spans.iter().map(|span| paint(span.tone, &span.text));
-                    writeln!(self.out, "{}", painted.collect::<String>())
-                }
-            },
+            Block::Line(spans) => self.line(&spans),
             Block::Table(table) => grid::write(&table, self.room, self.out),
             Block::List(items) => self.list(&items),
             Block::Log(text) => self.log(INDENT, &text),
