@@ -3,22 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
-
-use crate::load::junk::is_junk;
-use crate::load::text::{clean, open_regular};
+use crate::load::pairs::{Pair, files, lone_answer};
 use crate::model::{Finding, Location};
 
 const ANSWER_EXTENSIONS: [&str; 5] = ["out", "ans", "sol", "ok", "a"];
 /// Notes and pictures that setters keep beside their tests.
 const NOTE_EXTENSIONS: [&str; 6] = ["md", "desc", "hint", "png", "jpg", "svg"];
-
-/// An input, and its answer if there is one.
-pub struct Pair {
-    pub name: String,
-    pub input: PathBuf,
-    pub answer: Option<PathBuf>,
-}
 
 /// The pairs below `folder`, by their path in it. Inputs in `promised` count even if absent.
 pub fn pairs(folder: &Path, promised: &[&str], findings: &mut Vec<Finding>) -> Vec<Pair> {
@@ -68,39 +58,12 @@ pub fn pairs(folder: &Path, promised: &[&str], findings: &mut Vec<Finding>) -> V
                 .position(|it| it.name.to_lowercase() == name.to_lowercase())
         };
         match exact.or_else(any_case) {
-            Some(index) => findings.extend(attach(&mut pairs[index], answer)),
+            Some(index) => findings.extend(pairs[index].attach(answer)),
             None => findings.push(lone_answer(&answer)),
         }
     }
     pairs.sort_by(|a, b| natord::compare(&a.name, &b.name));
     pairs
-}
-
-pub fn lone_answer(answer: &Path) -> Finding {
-    Finding::error("unpaired-file", answer, "this answer has no input")
-        .remedy("add its input, or delete it")
-}
-
-fn attach(pair: &mut Pair, answer: PathBuf) -> Option<Finding> {
-    let Some(first) = &pair.answer else {
-        pair.answer = Some(answer);
-        return None;
-    };
-    let text_hash = |path: &Path| {
-        let mut hasher = blake3::Hasher::new();
-        let hash = |block: &[u8]| std::io::Write::write_all(&mut hasher, block);
-        open_regular(path)
-            .and_then(|file| clean(file, hash))
-            .ok()
-            .map(|_| hasher.finalize())
-    };
-    (text_hash(first) != text_hash(&answer)).then(|| {
-        let message = format!(
-            "it differs from the other answer, {}",
-            Location::from(first)
-        );
-        Finding::error("two-answers", &answer, message).remedy("delete the wrong one")
-    })
 }
 
 /// Test files below `tests` that are not `claimed`, reported once for each top folder.
@@ -124,48 +87,6 @@ pub fn unclaimed(tests: &Path, claimed: &HashSet<&Path>, folders: &[PathBuf]) ->
         .remedy("put it in a folder named exactly like a subtask, or move it out of tests/")
     };
     places.into_iter().map(report).collect()
-}
-
-fn files(folder: &Path, findings: &mut Vec<Finding>) -> Vec<PathBuf> {
-    if folder.symlink_metadata().is_err() {
-        return Vec::new();
-    }
-    let walk = WalkDir::new(folder)
-        .follow_links(true)
-        .min_depth(1)
-        .sort_by_file_name();
-    let mut files = Vec::new();
-    for entry in walk
-        .into_iter()
-        .filter_entry(|entry| !is_junk(entry.file_name()))
-    {
-        match entry {
-            Ok(entry) if entry.file_type().is_dir() => {}
-            Ok(entry) if entry.file_type().is_file() => files.push(entry.into_path()),
-            Ok(entry) => findings.push(Finding::unreadable(
-                entry.path(),
-                &"it is not a regular file",
-            )),
-            Err(error) => findings.extend(walk_finding(folder, &error)),
-        }
-    }
-    files
-}
-
-fn walk_finding(folder: &Path, error: &walkdir::Error) -> Option<Finding> {
-    let path = error.path().unwrap_or(folder);
-    if path != folder && path.file_name().is_some_and(is_junk) {
-        return None;
-    }
-    Some(match error.io_error() {
-        Some(cause) if !path.is_symlink() => Finding::unreadable(path, cause),
-        _ => Finding::error(
-            "dangling-link",
-            path,
-            "this link leads nowhere, or in a circle",
-        )
-        .remedy("point it at a test, or delete it"),
-    })
 }
 
 fn extension(file: &Path) -> String {

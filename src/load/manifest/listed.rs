@@ -4,9 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::document::Reader;
-use super::folder::{Pair, lone_answer};
 use super::schema::TestSpec;
 use crate::load::junk::is_junk;
+use crate::load::pairs::{Pair, lone_answer};
 
 /// The pairs that one entry of the list stands for.
 pub fn pairs(reader: &mut Reader<'_>, subtask: &str, spec: &TestSpec) -> Vec<Pair> {

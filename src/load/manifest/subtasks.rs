@@ -4,10 +4,11 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Component, Path, PathBuf};
 
 use super::document::{Reader, suggestion};
-use super::folder::{self, Pair};
+use super::folder;
 use super::listed;
 use super::schema::{Bounds, RuleName, SubtaskSpec};
 use super::values::At;
+use crate::load::pairs::Pair;
 use crate::model::{Constraints, Finding, Kind, Points, Problem, Recipe, Rule, Subtask, Test};
 
 pub fn load(reader: &mut Reader<'_>, specs: &[SubtaskSpec], problem: &mut Problem) {
