@@ -47,7 +47,9 @@ enum Command {
     /// Write a subtasks.toml for the tests found in the folder
     Init(super::init::Args),
     /// Show what this machine can compile, confine and measure
-    #[command(after_help = "Examples:\n  podium doctor               with the built-in languages\n  podium -C contest doctor    with those of its subtasks.toml")]
+    #[command(
+        after_help = "Examples:\n  podium doctor               with the built-in languages\n  podium -C contest doctor    with those of its subtasks.toml"
+    )]
     Doctor,
     /// Show or clear the cache of builds and results
     Cache(super::cache::Args),

@@ -35,7 +35,7 @@ pub fn c_program(body: &str) -> String {
         .concat();
     format!(
         "{includes}int main(void) {{\n  long long a = 0, b = 0;\n  \
-         if (scanf(\"%lld %lld\", &a, &b) < 0) return 9;\n  {body}\n  return 0;\n}}\n"
+         if (scanf(\"%lld %lld\", &a, &b) < 0) a = 0;\n  {body}\n  return 0;\n}}\n"
     )
 }
 

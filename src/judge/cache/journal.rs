@@ -32,11 +32,13 @@ impl Journal {
     }
 
     pub fn read(&self) -> Records {
-        let text = fs::read(&self.path).unwrap_or_else(|_| {
+        let text = match self.path.metadata() {
+            Ok(found) if found.is_file() || found.is_dir() => fs::read(&self.path),
+            _ => Ok(Vec::new()),
+        };
+        let text = text.unwrap_or_else(|_| {
             // Whatever stands there unreadable would also refuse new records.
-            if self.path.exists() && File::open(&self.path).is_err() || self.path.is_dir() {
-                let _ = layout::remove(&self.path);
-            }
+            let _ = layout::remove(&self.path);
             Vec::new()
         });
         layout::touch(&self.path);
