@@ -1,0 +1,38 @@
+//! Times a whole process and learns its peak memory.
+
+use std::io;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+pub const PODIUM: &str = env!("CARGO_BIN_EXE_podium");
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    /// Of the process, or of its largest descendant if that is larger.
+    pub megabytes: f64,
+}
+
+/// Runs a command that must succeed, and discards what it prints.
+pub fn measure(command: &mut Command) -> Fallible<Cost> {
+    // Cargo's library path would slow the start of every program.
+    command.env_remove("LD_LIBRARY_PATH").stdout(Stdio::null());
+    let start = Instant::now();
+    let id = command.spawn()?.id().try_into()?;
+    let mut status = 0;
+    // SAFETY: all zeros is a valid `rusage`.
+    let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
+    // SAFETY: both pointers are to live values.
+    if unsafe { libc::wait4(id, &mut status, 0, &mut usage) } < 0 {
+        return Err(io::Error::last_os_error().into());
+    }
+    if status != 0 {
+        return Err(format!("{command:?} failed").into());
+    }
+    Ok(Cost {
+        seconds: start.elapsed().as_secs_f64(),
+        megabytes: usage.ru_maxrss as f64 * 1024.0 / 1e6,
+    })
+}
