@@ -28,11 +28,13 @@ pub(super) const JURY_LIMITS: Limits = Limits {
 const STDOUT_KEPT: u64 = 8 << 10;
 
 /// What drivers print when the machine, not the source, stopped one of their stages.
-const SIGNS_OF_LOAD: [&str; 9] = [
+const SIGNS_OF_LOAD: [&str; 11] = [
     "signal terminated program",
     "terminated with signal",
     "signal: killed",
+    "signal: terminated",
     "SIGKILL",
+    "SIGTERM",
     "Cannot allocate memory",
     "cannot allocate memory",
     "out of memory",
@@ -56,7 +58,7 @@ pub(super) fn run(
         }
         let message = message(&mut report, &scratch);
         let was_starved = report.exceeded == Some(Limit::Wall) && report.starved;
-        let was_killed = report.exceeded.is_none() && report.exit == Exit::Signal(libc::SIGKILL);
+        let was_killed = report.exceeded.is_none() && is_from_outside(report.exit);
         let blames_load = SIGNS_OF_LOAD.iter().any(|sign| message.contains(sign));
         if !is_last_try && (was_starved || was_killed || blames_load && report.exceeded.is_none()) {
             is_last_try = true;
@@ -64,7 +66,7 @@ pub(super) fn run(
         }
         return Err(match report.exceeded {
             _ if was_starved || was_killed => Failure::Judge(BuildError::new(
-                "the machine is too busy, or too short of memory, for the compiler to finish",
+                "the compiler was killed, or starved, by something else on the machine",
                 "lower -j and run again",
             )),
             Some(limit) => Failure::Stopped(join(&over(limit, &command.limits), &message)),
@@ -96,6 +98,14 @@ pub(super) fn try_out(sandbox: &Sandbox, sample: &Executable) -> Result<u64, Fai
         &format!("it ends with {}", report.exit),
         &printed,
     )))
+}
+
+/// Whether it was ended by a signal that only others send. The JVM turns one into a code.
+fn is_from_outside(exit: Exit) -> bool {
+    let signals = [libc::SIGKILL, libc::SIGTERM, libc::SIGINT, libc::SIGHUP];
+    signals
+        .iter()
+        .any(|&signal| exit == Exit::Signal(signal) || exit == Exit::Code(128 + signal))
 }
 
 fn over(limit: Limit, limits: &Limits) -> String {

@@ -91,14 +91,19 @@ impl<'a> Compiler<'a> {
             return Ok(store::write(&sources.files, target)?);
         }
         let scratch = self.compile(sources, limits)?;
-        let needs_binary = mentions(&language.run, "{binary}");
-        if needs_binary && !scratch.path().join(BINARY).is_file() {
+        if mentions(&language.run, "{binary}") && !scratch.path().join(BINARY).is_file() {
             self.working_flags()?;
             return Err(Failure::Rejected(
                 "this compiles, but not to a program".into(),
             ));
         }
-        let needs_rest = !needs_binary || mentions(&language.run, "{main}");
+        self.keep(&scratch, target)
+    }
+
+    /// Copies what a run needs. A binary's sources, the graders among them, stay out of its reach.
+    fn keep(&self, scratch: &Scratch, target: &Path) -> Result<(), Failure> {
+        let run = &self.toolchain.language.run;
+        let needs_rest = !mentions(run, "{binary}") || mentions(run, "{main}");
         let is_wanted = |name: &Path| name == BINARY || needs_rest && !name.starts_with(TOOL_CACHE);
         Ok(store::copy(scratch.path(), target, is_wanted)?)
     }
@@ -234,6 +239,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn try_out(&self, sample: &Sources, built: &Scratch) -> Result<(), Failure> {
+        let folder = self.sandbox.scratch()?;
+        self.keep(built, folder.path())?;
         let main = sample.entry(&self.toolchain.language);
         let launch = Launch::Language {
             toolchain: Arc::clone(&self.toolchain),
@@ -241,7 +248,7 @@ impl<'a> Compiler<'a> {
         };
         compile::try_out(
             self.sandbox,
-            &Executable::new(built.path().to_owned(), launch),
+            &Executable::new(folder.path().to_owned(), launch),
         )
         .map(drop)
     }
