@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 
-use super::judgement::{Doubt, Judgement, clipped, with_log};
+use super::judgement::{Doubt, Judgement, clipped, was_killed, with_log};
 use super::runnable::Runnable;
 use crate::model::{Limits, Verdict};
 use crate::sandbox::{self, Exit, Limit, Report};
@@ -103,6 +103,7 @@ impl<'a> Allowance<'a> {
         match report.exceeded {
             Some(Limit::Memory | Limit::Output) => None,
             Some(Limit::Cpu) => Some(Doubt::Stopped),
+            None if was_killed(report) => Some(Doubt::Killed),
             Some(Limit::Wall) if report.starved && !self.is_over_time(report) => {
                 Some(Doubt::Starved)
             }

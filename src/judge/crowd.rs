@@ -69,7 +69,7 @@ impl Company {
     /// Whether a run with this doubt must be repeated alone.
     pub fn could_explain(self, doubt: Doubt) -> bool {
         match doubt {
-            Doubt::Starved => true,
+            Doubt::Starved | Doubt::Killed => true,
             Doubt::Close => self != Self::None,
             Doubt::Stopped => self == Self::Rivals,
         }

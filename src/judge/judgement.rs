@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::model::{Difference, Outcome, Verdict};
-use crate::sandbox::{Limit, Report};
+use crate::sandbox::{Exit, Limit, Report};
 
 /// Messages are cut to about this, so that 100,000 of them fit in memory.
 const MESSAGE_CHARACTERS: usize = 500;
@@ -41,7 +41,7 @@ pub struct Usage {
     pub memory: u64,
 }
 
-/// How load on the machine may have decided a run.
+/// How the machine, and not the program, may have decided a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
     /// It ended by itself, close to the time limit on either side.
@@ -50,6 +50,9 @@ pub enum Doubt {
     Stopped,
     /// It ran out of wall time while it waited for a core.
     Starved,
+    /// A signal ended it that may have come from outside: from a job scheduler that stops every
+    /// process, or from a kernel that is short of memory.
+    Killed,
 }
 
 /// A solution's run on a test, judged.
@@ -68,6 +71,16 @@ impl From<&Report> for Usage {
             memory: report.memory,
         }
     }
+}
+
+/// Whether a signal that programs are sent ended it. Java and shells exit with 128 plus the signal.
+pub fn was_killed(report: &Report) -> bool {
+    let signal = match report.exit {
+        Exit::Signal(signal) => signal,
+        Exit::Code(code) => code - 128,
+    };
+    let sent = [libc::SIGHUP, libc::SIGINT, libc::SIGKILL, libc::SIGTERM];
+    report.exceeded.is_none() && sent.contains(&signal)
 }
 
 /// How one of the jury's tools failed, as in "the checker ...", with the end of its log.

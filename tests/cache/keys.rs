@@ -106,3 +106,15 @@ fn no_cache_leaves_no_trace() {
     );
     assert!(!folder.cache().exists());
 }
+
+#[test]
+fn a_run_that_may_have_been_killed_from_outside_is_repeated_and_never_remembered() {
+    let folder = Folder::sum();
+    let body = "if (a == 1) raise(SIGTERM); if (a == 20) return 128 + SIGKILL; abort();";
+    folder.write("sum.c", format!("#include <signal.h>\n{}", c_program(body)));
+    folder.grade(&["sum.c"]);
+    let results = folder.grade(&["sum.c"]);
+    assert_eq!(verdicts(&results["submissions"][0]), "RE RE RE RE");
+    assert_eq!(fresh(&results), ["small/1", "small/2"]);
+    assert_eq!(results["submissions"][0]["tests"][0]["rerun"], true);
+}

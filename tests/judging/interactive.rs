@@ -149,3 +149,27 @@ fn what_a_testlib_interactor_writes_is_then_judged() {
         "AC WA"
     );
 }
+
+#[test]
+fn a_manager_may_write_before_the_solution_opens_and_after_it_ends() {
+    let folder = contest("cms", ", fifo_arguments = true", "21\n");
+    let manager = |steps: &str| {
+        let open = r#"FILE *to = fopen(argv[2], "w"), *from = fopen(argv[1], "r"); int n = 0;"#;
+        format!(
+            "#include <stdio.h>\nint main(int c, char **argv) {{ {open} {steps} printf(\"%d\", n == 42); }}"
+        )
+    };
+    let late = solution("say(2 * n);").replace("FILE *from", "usleep(100000); FILE *from");
+    folder.write("sum.c", format!("#include <unistd.h>\n{late}"));
+    for steps in [
+        r#"fputs("21", to); fclose(to); fscanf(from, "%d", &n);"#,
+        r#"fputs("21 ", to); fflush(to); while (fscanf(from, "%d", &n) == 1) {} fputs("bye", to); fflush(to);"#,
+    ] {
+        folder.write("problems/sum/talk.c", manager(steps));
+        assert_eq!(
+            folder.grade(&["sum.c"])["submissions"][0]["verdict"],
+            "AC",
+            "{steps}"
+        );
+    }
+}

@@ -143,9 +143,12 @@ impl<'a> Entrant<'a> {
     fn run_alone(&self, test: usize, rerun: bool) -> Result<TestResult, JudgeError> {
         for patiently in [false, true] {
             let (mut record, doubt) = self.attempt(test, patiently)?;
-            if doubt != Some(Doubt::Starved) {
-                record.result.rerun = rerun || patiently;
-                return self.remember(test, record);
+            record.result.rerun = rerun || patiently;
+            match doubt {
+                Some(Doubt::Starved) => {}
+                // podium may be the next to be killed, and a resumed run must not inherit this.
+                Some(Doubt::Killed) => return Ok(record.result),
+                _ => return self.remember(test, record),
             }
         }
         Ok(unjudged(

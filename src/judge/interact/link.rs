@@ -9,12 +9,13 @@ use std::io::{self, Read};
 use std::os::fd::OwnedFd;
 use std::path::{Path, PathBuf};
 
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fs::{CWD, Mode, OFlags};
 
 pub struct Link {
     from_solution: File,
     held_open: Option<File>,
-    to_solution: Option<File>,
+    to_solution: File,
     fifos: Option<Fifos>,
 }
 
@@ -39,7 +40,7 @@ impl Link {
         let link = Self {
             from_solution: up.0.try_clone()?,
             held_open: Some(up.1.try_clone()?),
-            to_solution: Some(down.0.try_clone()?),
+            to_solution: down.0.try_clone()?,
             fifos: None,
         };
         let solution = Ends {
@@ -67,7 +68,7 @@ impl Link {
         let link = Self {
             from_solution: open_at_once(&fifos.from_solution, OFlags::RDONLY)?,
             held_open: Some(open_at_once(&fifos.from_solution, OFlags::WRONLY)?),
-            to_solution: None,
+            to_solution: open_at_once(&fifos.to_solution, OFlags::RDONLY)?,
             fifos: Some(fifos.clone()),
         };
         Ok((link, fifos))
@@ -78,21 +79,25 @@ impl Link {
         self.held_open = None;
     }
 
-    /// Keeps the interactor from blocking on a solution that has ended.
-    pub fn stand_in_for_solution(&mut self) {
-        if let Some(fifos) = &self.fifos {
-            wake_reader(&fifos.from_solution);
-            if self.to_solution.is_none() {
-                self.to_solution = open_at_once(&fifos.to_solution, OFlags::RDONLY).ok();
-            }
-        }
-        if let Some(pipe) = &self.to_solution {
-            drain(pipe);
+    /// Lets a solution open a FIFO that a quick manager has already written and closed.
+    pub fn admit_late_reader(&self) {
+        let Some(fifos) = &self.fifos else { return };
+        let mut hang_up = [PollFd::new(&self.to_solution, PollFlags::HUP)];
+        if poll(&mut hang_up, Some(&Timespec::default())).is_ok_and(|events| events > 0) {
+            wake_reader(&fifos.to_solution);
         }
     }
 
+    /// Keeps the interactor from blocking on a solution that has ended.
+    pub fn stand_in_for_solution(&self) {
+        if let Some(fifos) = &self.fifos {
+            wake_reader(&fifos.from_solution);
+        }
+        drain(&self.to_solution);
+    }
+
     /// Keeps the solution from blocking on an interactor that has ended.
-    pub fn stand_in_for_interactor(&mut self) {
+    pub fn stand_in_for_interactor(&self) {
         if let Some(fifos) = &self.fifos {
             wake_reader(&fifos.to_solution);
         }

@@ -9,8 +9,7 @@ use crate::judge::allowance::Allowance;
 use crate::judge::error::JudgeError;
 use crate::judge::judgement::{Attempt, Doubt, Judgement, Usage};
 use crate::judge::protocol::Hearing;
-use crate::model::Verdict;
-use crate::sandbox::{Exit, Limit, Report, Running, Stopper};
+use crate::sandbox::{Limit, Report, Running, Stopper};
 
 /// After a solution fails, how long an interactor that was already rejecting it has to say so.
 const GRACE: Duration = Duration::from_millis(250);
@@ -34,8 +33,6 @@ struct InteractorEnd {
     unprompted: bool,
     over_a_limit: bool,
     starved: bool,
-    /// It died writing to a solution that no longer read.
-    broke_pipe: bool,
 }
 
 pub fn referee<'a>(
@@ -50,11 +47,8 @@ pub fn referee<'a>(
     let ends = thread::scope(|scope| {
         let other_sender = sender.clone();
         scope.spawn(move || {
-            other_sender
-                .send(Event::InteractorEnded(
-                    interactor.wait().map_err(Into::into),
-                ))
-                .is_ok()
+            let report = interactor.wait().map_err(Into::into);
+            let _ = other_sender.send(Event::InteractorEnded(report));
         });
         scope.spawn(move || {
             let report = start_solution().and_then(|running| {
@@ -80,7 +74,7 @@ fn watch(
     let (mut solution_stopper, mut released) = (None, false);
     loop {
         let both_run = solution.is_none() && interactor.is_none();
-        match events.recv_timeout(if both_run { Duration::MAX } else { TICK }) {
+        match events.recv_timeout(if both_run { 20 * TICK } else { TICK }) {
             Ok(Event::SolutionStarted(stopper)) => solution_stopper = Some(stopper),
             Ok(Event::SolutionEnded(report)) => {
                 solution = Some(SolutionEnd {
@@ -117,7 +111,7 @@ fn watch(
                 }
                 link.stand_in_for_interactor();
             }
-            (None, None) => {}
+            (None, None) => link.admit_late_reader(),
         }
     }
 }
@@ -133,7 +127,6 @@ impl InteractorEnd {
             unprompted,
             over_a_limit: is(|it| it.exceeded.is_some()),
             starved: is(|it| it.starved),
-            broke_pipe: is(|it| it.exit == Exit::Signal(libc::SIGPIPE)),
             ruling: report
                 .as_mut()
                 .map_err(|error| error.clone())
@@ -148,10 +141,9 @@ fn decide(
     interactor: InteractorEnd,
 ) -> Result<Attempt, JudgeError> {
     let waited = solution.exceeded == Some(Limit::Wall);
+    let starved = (waited && interactor.starved).then_some(Doubt::Starved);
+    let mut doubt = allowance.doubt(solution).or(starved);
     let judgement = match (allowance.failure(solution), interactor.ruling) {
-        (failure, _) if interactor.broke_pipe => {
-            failure.unwrap_or_else(|| Judgement::new(Verdict::Wa, "stopped reading before the end"))
-        }
         (None, ruling) => ruling?,
         (Some(_), Err(error)) if interactor.unprompted || waited && interactor.over_a_limit => {
             return Err(error);
@@ -159,14 +151,15 @@ fn decide(
         (Some(_), Ok(ruling))
             if interactor.unprompted && !ruling.accepts() && !allowance.is_over_time(solution) =>
         {
+            // It was podium that killed the solution, if anyone did.
+            doubt.take_if(|doubt| *doubt == Doubt::Killed);
             ruling
         }
         (Some(failure), _) => failure,
     };
-    let starved = (waited && interactor.starved).then_some(Doubt::Starved);
     Ok(Attempt {
         usage: Usage::from(solution),
-        doubt: allowance.doubt(solution).or(starved),
+        doubt,
         judgement,
     })
 }
