@@ -2,6 +2,7 @@
 // It shares no code with the built-in reference, so each checks the other.
 #include <algorithm>
 #include <cstdio>
+#include <numeric>
 #include <vector>
 
 using Length = long long;
@@ -15,6 +16,7 @@ class Matching {
     enum Label { FREE, OUTER, INNER };
     struct Edge {
         int from = NONE, to = NONE;
+        Length weight = 0;
     };
     struct Node {
         Length dual = 0;
@@ -23,7 +25,7 @@ class Matching {
         int parent = NONE;          // for an inner node, the outer vertex that reached it
         int top = NONE;             // the outermost blossom around it; NONE while unused
         int owner = NONE;           // the innermost one
-        int nearest = NONE;         // the outer vertex with the least slack to it
+        Edge nearest;               // the edge of least slack from an outer vertex
         std::vector<int> children;  // an odd cycle, from the base
     };
 
@@ -36,16 +38,15 @@ class Matching {
     bool is_top(int node) const { return nodes[node].top == node; }
     int top(int vertex) const { return vertex == NONE ? NONE : nodes[vertex].top; }
     Length slack(Edge edge) const {
-        return nodes[edge.from].dual + nodes[edge.to].dual - 2 * weight[edge.from][edge.to];
+        return nodes[edge.from].dual + nodes[edge.to].dual - 2 * edge.weight;
     }
 
     void offer(int vertex, int node) {
-        int &nearest = nodes[node].nearest;
-        if (best[vertex][node].from == NONE) return;
-        if (nearest == NONE || slack(best[vertex][node]) < slack(best[nearest][node])) nearest = vertex;
+        Edge edge = best[vertex][node], &nearest = nodes[node].nearest;
+        if (edge.from != NONE && (nearest.from == NONE || slack(edge) < slack(nearest))) nearest = edge;
     }
     void find_nearest(int node) {
-        nodes[node].nearest = NONE;
+        nodes[node].nearest = {};
         for (int vertex = 0; vertex < size; vertex++)
             if (top(vertex) != node && nodes[top(vertex)].label == OUTER) offer(vertex, node);
     }
@@ -59,7 +60,7 @@ class Matching {
     }
     void make_outer(int node) {
         nodes[node].label = OUTER;
-        nodes[node].nearest = NONE;
+        nodes[node].nearest = {};
         enqueue(node);
     }
     // The outer node two steps nearer the root.
@@ -110,7 +111,7 @@ class Matching {
             cycle.push_back(base);
             std::reverse(cycle.begin(), cycle.end());
         }
-        nodes[blossom] = {0, OUTER, nodes[base].mate, NONE, NONE, NONE, NONE, cycle};
+        nodes[blossom] = {0, OUTER, nodes[base].mate, NONE, NONE, NONE, {}, cycle};
         set_top(blossom, blossom);
         for (int child : cycle) nodes[child].owner = blossom;
         for (int other = 0; other < 2 * size; other++) {
@@ -121,7 +122,7 @@ class Matching {
                 if (edge.from != NONE && (least.from == NONE || slack(edge) < slack(least))) least = edge;
             }
             best[blossom][other] = least;
-            best[other][blossom] = {least.to, least.from};
+            best[other][blossom] = {least.to, least.from, least.weight};
         }
         find_nearest(blossom);
     }
@@ -167,9 +168,10 @@ class Matching {
         for (size_t next = 0; next < unscanned.size(); next++) {
             int vertex = unscanned[next];
             for (int other = 0; other < size; other++) {
-                if (weight[vertex][other] < 0 || top(other) == top(vertex)) continue;
-                if (slack({vertex, other}) > 0) offer(vertex, top(other));
-                else if (follow({vertex, other})) return true;
+                Edge edge = best[vertex][other];
+                if (edge.from == NONE || top(other) == top(vertex)) continue;
+                if (slack(edge) > 0) offer(vertex, top(other));
+                else if (follow(edge)) return true;
             }
         }
         unscanned.clear();
@@ -184,8 +186,8 @@ class Matching {
             const Node &node = nodes[id];
             Length room = FAR;
             if (node.label == INNER && id >= size) room = node.dual / 2;
-            if (node.label != INNER && node.nearest != NONE)
-                room = slack(best[node.nearest][id]) / (node.label == OUTER ? 2 : 1);
+            if (node.label != INNER && node.nearest.from != NONE)
+                room = slack(node.nearest) / (node.label == OUTER ? 2 : 1);
             if (room < step) step = room, limit = id;
         }
         for (int id = 0; id < 2 * size; id++) {
@@ -193,29 +195,49 @@ class Matching {
             Label label = nodes[top(id)].label;
             if (label != FREE) nodes[id].dual += (label == OUTER ? step : -step) * (id < size ? -1 : 2);
         }
-        if (nodes[limit].label != INNER) return follow(best[nodes[limit].nearest][limit]);
+        if (nodes[limit].label != INNER) return follow(nodes[limit].nearest);
         expand(limit);
         return false;
+    }
+    // Guesses each dual from the mean weight, sets it to the least that is feasible, and matches
+    // tight edges. The duals are even, which keeps the slack between two outer vertices even.
+    int start() {
+        std::vector<Length> mean;
+        for (const auto &row : weight) mean.push_back(std::accumulate(row.begin(), row.end(), 0LL) / size);
+        Length overall = std::accumulate(mean.begin(), mean.end(), 0LL) / size;
+        for (int from = 0; from < size; from++) nodes[from].dual = 2 * (mean[from] - overall / 2);
+        for (int round = 0; round < 20; round++)
+            for (int from = 0; from < size; from++) {
+                Length least = -FAR;
+                for (int to = 0; to < size; to++)
+                    if (weight[from][to] >= 0) least = std::max(least, 2 * weight[from][to] - nodes[to].dual);
+                // Going only half of the way at first shares the change among the vertices.
+                nodes[from].dual = round < 18 ? (least + nodes[from].dual) / 4 * 2 : least;
+            }
+        int pairs = 0;
+        for (int from = 0; from < size; from++)
+            for (int to = 0; to < size && nodes[from].mate == NONE; to++)
+                if (nodes[to].mate == NONE && weight[from][to] >= 0 && slack(best[from][to]) == 0)
+                    nodes[from].mate = to, nodes[to].mate = from, pairs++;
+        return pairs;
     }
 
 public:
     explicit Matching(const Matrix &weights)
         : weight(weights), size(weights.size()), nodes(2 * size), best(2 * size, std::vector<Edge>(2 * size)) {
         for (int from = 0; from < size; from++) {
-            // Even duals keep the slack between two outer vertices even.
-            nodes[from].dual = (*std::max_element(weight[from].begin(), weight[from].end()) + 1) / 2 * 2;
             nodes[from].top = from;
             for (int to = 0; to < size; to++)
-                if (weight[from][to] >= 0) best[from][to] = {from, to};
+                if (weight[from][to] >= 0) best[from][to] = {from, to, weight[from][to]};
         }
     }
 
     Length solve() {
-        for (int pairs = 0; pairs < size / 2; pairs++) {
+        for (int pairs = start(); pairs < size / 2; pairs++) {
             unscanned.clear();
             for (int id = 0; id < 2 * size; id++) {
                 nodes[id].label = FREE;
-                nodes[id].nearest = NONE;
+                nodes[id].nearest = {};
                 if (is_top(id) && nodes[id].mate == NONE) make_outer(id);
             }
             while (!scan() && !adjust()) {}
