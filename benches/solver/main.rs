@@ -17,7 +17,6 @@ use shapes::Shape;
 
 /// The problem's largest N.
 const N: usize = 500;
-const RUNS: usize = 7;
 /// Past this N the baseline takes minutes.
 const LARGEST_RACE: usize = 1_000;
 
@@ -65,26 +64,27 @@ fn print_tables(names: &[&str]) -> Fallible<()> {
 }
 
 fn shapes(contenders: &Contenders) -> Fallible<()> {
-    let mean = race_on_every_shape(contenders, N - 2)?;
+    let mean = race_on_every_shape(contenders, N - 2, 7)?;
     print_target("geometric mean at least 10", mean >= 10.0);
     Ok(())
 }
 
+/// These runs take a few milliseconds, so it takes more of them to get past the noise.
 fn few_checkpoints(contenders: &Contenders) -> Fallible<()> {
     [0, 18]
         .into_iter()
-        .try_for_each(|k| race_on_every_shape(contenders, k).map(drop))
+        .try_for_each(|k| race_on_every_shape(contenders, k, 25).map(drop))
 }
 
 /// Prints a table, and returns the geometric mean of its ratios.
-fn race_on_every_shape(contenders: &Contenders, k: usize) -> Fallible<f64> {
-    println!("\nN = {N}, K = {k}, best of {RUNS} runs\n");
+fn race_on_every_shape(contenders: &Contenders, k: usize, runs: usize) -> Fallible<f64> {
+    println!("\nN = {N}, K = {k}, best of {runs} runs\n");
     println!("| shape      | podium ms | baseline ms |  ratio | podium MB | baseline MB |");
     println!("|------------|----------:|------------:|-------:|----------:|------------:|");
     let (mut ratios, mut megabytes) = (Vec::new(), 0.0_f64);
     for shape in Shape::ALL {
         contenders.prepare(shape, N, k)?;
-        let (podium, baseline) = contenders.race(RUNS)?;
+        let (podium, baseline) = contenders.race(runs)?;
         let ratio = baseline.milliseconds / podium.milliseconds;
         println!(
             "| {:10} | {:9.2} | {:11.1} | {ratio:6.1} | {:9.1} | {:11.1} |",
