@@ -11,7 +11,7 @@ use crate::sandbox::{Command, Exit, Limit, Limits, Report, Sandbox, Scratch, Str
 
 pub(super) const CONTESTANT_LIMITS: Limits = Limits {
     cpu: Duration::from_secs(30),
-    wall: Duration::from_secs(120),
+    wall: Duration::from_secs(60),
     memory: 1 << 30,
     output: 256 << 20,
 };
@@ -23,6 +23,9 @@ pub(super) const JURY_LIMITS: Limits = Limits {
     memory: 4 << 30,
     output: 1 << 30,
 };
+
+/// How many times the wall time a second try gets, for the machine may be very crowded.
+const PATIENCE: u32 = 10;
 
 /// How much of a compiler's standard output is kept. The sandbox bounds its standard error.
 const STDOUT_KEPT: u64 = 8 << 10;
@@ -51,7 +54,10 @@ pub(super) fn run(
     let mut is_last_try = false;
     loop {
         let scratch = sandbox.scratch()?;
-        let command = prepare(&scratch)?;
+        let mut command = prepare(&scratch)?;
+        if is_last_try {
+            command.limits.wall *= PATIENCE;
+        }
         let mut report = sandbox.run(&command, &scratch, Streams::default())?;
         if report.succeeded() {
             return Ok(scratch);
