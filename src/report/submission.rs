@@ -76,10 +76,16 @@ pub fn write(
         to.add(Block::Log(log(&submission.message, depth)))?;
     }
     let groups = by_subtask(problem, submission);
+    let summary = || Block::Table(subtasks(submission, &groups));
+    if !to.wants_summary_last() {
+        to.add(summary())?;
+    }
     if !is_stopped || submission.message.trim().is_empty() {
         tests(submission, &groups, depth, to)?;
     }
-    to.add(Block::Table(subtasks(submission, &groups)))?;
+    if to.wants_summary_last() {
+        to.add(summary())?;
+    }
     slowest(submission, to)
 }
 

@@ -10,6 +10,11 @@ use crate::model::{Finding, Severity, Verdict};
 pub trait Document {
     fn add(&mut self, block: Block) -> io::Result<()>;
 
+    /// A page is read from its top, but a terminal leaves its last lines in view.
+    fn wants_summary_last(&self) -> bool {
+        false
+    }
+
     fn heading(&mut self, text: &str) -> io::Result<()> {
         self.add(Block::Heading(text.to_owned()))
     }

@@ -116,6 +116,10 @@ impl<'a> Terminal<'a> {
 }
 
 impl Document for Terminal<'_> {
+    fn wants_summary_last(&self) -> bool {
+        true
+    }
+
     fn add(&mut self, block: Block) -> io::Result<()> {
         let is_note = matches!(block, Block::Finding(it, _) if it.severity == Severity::Note);
         if self.wants_gap && !(is_note && self.after_note) {

@@ -38,7 +38,7 @@ function plot(width, label, ticks) {
   const bar = (index, bars, share, kind, tip) => {
     const slot = (x(1) - x(0)) / bars;
     const thickness = Math.min(slot * 0.82, 36);
-    const height = Math.max(y(0) - y(share), 1.5);
+    const height = Math.max(y(0) - y(share), 2.5);
     root.append(svg('rect', {
       class: kind, x: x((index + 0.5) / bars) - thickness / 2, y: y(0) - height,
       width: thickness, height, rx: Math.min(2, thickness / 4),

@@ -46,6 +46,23 @@ function testRows(name, test) {
   ];
 }
 
+/**
+ * What went wrong comes first, since that is what a reader looks for.
+ * @type {(problem: Problem, graded: Graded) => HTMLElement[]}
+ */
+function testTables(problem, { tests }) {
+  /** @type {Record<string, Child[][]>} */
+  const groups = { 'Not passed': [], Passed: [], Skipped: [] };
+  tests.forEach((test, index) => {
+    const group = { AC: 'Passed', SKIP: 'Skipped' }[test[0]] ?? 'Not passed';
+    groups[group].push(testRows(problem.tests[index], test));
+  });
+  return Object.entries(groups).filter(([, body]) => body.length).flatMap(([title, body]) => [
+    html('h3', {}, `${title}: ${count(body.length, 'test')}`),
+    table(['Test', 'Verdict'], ['Time', 'Memory'], body),
+  ]);
+}
+
 /** @type {(problem: Problem, graded: ?Graded, isOpen: boolean, width: number) => HTMLElement} */
 function problemSection(problem, graded, isOpen, width) {
   if (!graded) {
@@ -65,7 +82,7 @@ function problemSection(problem, graded, isOpen, width) {
     !!graded.log && [html('h3', {}, logTitle), log(graded.log)],
     subtaskTable(problem, graded),
     isTimed && html('figure', {}, html('figcaption', {}, 'Time against the limit'), submissionTimes(problem, graded, width)),
-    !isStopped && table(['Test', 'Verdict'], ['Time', 'Memory'], graded.tests.map((test, index) => testRows(problem.tests[index], test))),
+    !isStopped && testTables(problem, graded),
     graded.tests.some(([, , , cached]) => cached) && html('p', { class: 'muted' }, '* Cached from an earlier run.'));
 }
 

@@ -1,10 +1,10 @@
 //! A page for each contestant, with no one else's results and no secret test's content.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::io::{self, Write};
 
 use super::frame::article;
-use crate::model::Results;
+use crate::model::{Results, Ungraded, Verdict};
 use crate::report::document::{Block, Column, Document, Table, Tone};
 use crate::report::redact::redact_submission;
 use crate::report::scoreboard::{Mark, Row, Scoreboard};
@@ -36,7 +36,7 @@ fn write(board: &Scoreboard, row: &Row, out: &mut dyn Write) -> io::Result<()> {
     article(&format!("{name} · {}", results.title), out, |to| {
         to.add(Block::Title(name.clone(), vec![results.title.clone()]))?;
         standing(board, row, to)?;
-        let own = |file: &&crate::model::Ungraded| file.contestant.as_ref() == Some(name);
+        let own = |file: &&Ungraded| file.contestant.as_ref() == Some(name);
         let files = results.ungraded.iter().filter(own);
         to.section("Not graded", files.map(ranking::ungraded).collect())?;
         for (problem, graded) in results.problems.iter().zip(&row.submissions) {
@@ -55,8 +55,20 @@ fn write(board: &Scoreboard, row: &Row, out: &mut dyn Write) -> io::Result<()> {
         for remark in ranking::remarks(row.graded()) {
             to.remark(&remark)?;
         }
+        legend(row, to)?;
         to.remark("Outputs and checkers' messages are shown for sample tests only.")
     })
+}
+
+/// Spells out the verdicts that the page has, for a reader who is new to them.
+fn legend(row: &Row, to: &mut dyn Document) -> io::Result<()> {
+    let tests = row.graded().flat_map(|graded| &graded.tests);
+    let verdicts: BTreeSet<Verdict> = tests.map(|test| test.verdict).collect();
+    if verdicts.is_empty() {
+        return Ok(());
+    }
+    let meanings = verdicts.iter().map(|it| format!("{it}: {}", it.meaning()));
+    to.remark(&meanings.collect::<Vec<_>>().join(" · "))
 }
 
 fn standing(board: &Scoreboard, row: &Row, to: &mut dyn Document) -> io::Result<()> {
@@ -71,6 +83,9 @@ fn standing(board: &Scoreboard, row: &Row, to: &mut dyn Document) -> io::Result<
         }
     };
     to.add(Block::Line(vec![line]))?;
+    if let [Some(_)] = row.submissions[..] {
+        return Ok(());
+    }
     let rows = results.problems.iter().zip(&row.submissions);
     let rows = rows.map(|(problem, graded)| {
         let (verdict, score) = match graded.map(Mark::of) {
