@@ -1,0 +1,15 @@
+//! Every rendered result, and `podium report`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod audit;
+mod changes;
+mod graded;
+mod handouts;
+mod reading;
+mod sample;
+mod saved;
+mod shards;
+mod tables;
+mod terminal;
