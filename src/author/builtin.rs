@@ -74,5 +74,5 @@ fn validate_marathon(input: &[u8], constraints: &Constraints) -> Result<Reading,
             reach(Side::Max, it.allowed.end(), it.seen.end()),
         ]
     });
-    Ok(Reading::Valid(reaches.collect()))
+    Ok(Reading::reaching(reaches.collect()))
 }

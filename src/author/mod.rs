@@ -4,6 +4,7 @@ mod builtin;
 pub mod check;
 mod content;
 mod generator;
+mod protocol;
 mod reading;
 pub mod regen;
 pub mod replace;

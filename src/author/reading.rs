@@ -9,12 +9,17 @@ use crate::model::Constraints;
 
 #[derive(Debug, PartialEq)]
 pub enum Reading {
-    /// With how near it comes to each bound, as far as the validator tells.
-    Valid(Vec<Reach>),
-    Invalid {
-        line: Option<usize>,
-        cause: String,
-    },
+    Valid(Observations),
+    Invalid { line: Option<usize>, cause: String },
+}
+
+/// What a validator tells of a valid input.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Observations {
+    /// How near it comes to each bound.
+    pub reaches: Vec<Reach>,
+    /// The variables whose values were printed, for podium to hold to the constraints.
+    pub printed: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,6 +61,13 @@ impl Reach {
 }
 
 impl Reading {
+    pub fn reaching(reaches: Vec<Reach>) -> Self {
+        Self::Valid(Observations {
+            reaches,
+            printed: Vec::new(),
+        })
+    }
+
     /// A rejection, at the line that the validator's words name.
     pub fn rejection(cause: String) -> Self {
         static LINE: LazyLock<Regex> =
@@ -100,7 +112,8 @@ impl Reading {
                 reaches.push(Reach::measured(name, side, bound, value));
             }
         }
-        Self::Valid(reaches)
+        let printed = seen.into_keys().map(str::to_owned).collect();
+        Self::Valid(Observations { reaches, printed })
     }
 
     /// Reads the log that testlib writes for `--testOverviewLogFileName`.
@@ -132,6 +145,6 @@ impl Reading {
                 });
             }
         }
-        Self::Valid(reaches)
+        Self::reaching(reaches)
     }
 }

@@ -1,5 +1,6 @@
 //! Works out what a problem's generated files should hold. It writes none of them.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::content::Content;
@@ -89,24 +90,10 @@ impl Plan {
             self.answers += plan.answers;
             self.findings
                 .extend(plan.findings.into_iter().map(|it| it.about(&problem.name)));
-            plan.changes
-                .into_iter()
-                .for_each(|change| self.note(change));
+            self.changes.extend(plan.changes);
         }
+        self.findings.extend(shared_files(problem, &self.changes));
         Ok(())
-    }
-
-    /// Links let several tests share a file, which can hold only one text.
-    fn note(&mut self, change: Change) {
-        match self
-            .changes
-            .iter()
-            .find(|other| other.target == change.target)
-        {
-            None => self.changes.push(change),
-            Some(other) if other.content.hash == change.content.hash => {}
-            Some(other) => self.findings.push(shared_file(&change.file, &other.file)),
-        }
     }
 
     pub fn replacements(&self) -> Vec<Replacement> {
@@ -118,12 +105,28 @@ impl Plan {
     }
 }
 
-fn shared_file(one: &Path, other: &Path) -> Finding {
-    let message = format!(
-        "it is the same file as {}, but the two must differ",
-        other.display()
-    );
-    Finding::error("shared-file", one, message).remedy("give each test a file of its own")
+/// Links let several tests share a file, which can only change for all of them alike.
+fn shared_files(problem: &Problem, changes: &[Change]) -> Vec<Finding> {
+    let by_target: HashMap<_, _> = changes.iter().map(|it| (&it.target, it)).collect();
+    let by_file: HashMap<_, _> = changes
+        .iter()
+        .map(|it| (&it.file, it.content.hash))
+        .collect();
+    let conflict = |file: &PathBuf| {
+        let change = by_target.get(&file.canonicalize().ok()?)?;
+        (by_file.get(file) != Some(&change.content.hash)).then(|| {
+            let message = format!(
+                "it is the same file as {}, but the two must differ",
+                Location::from(&change.file)
+            );
+            Finding::error("shared-file", file, message).remedy("give each test a file of its own")
+        })
+    };
+    let files = problem
+        .tests
+        .iter()
+        .flat_map(|it| it.answer.iter().chain([&it.input]));
+    files.filter_map(conflict).collect()
 }
 
 impl Makers<'_> {

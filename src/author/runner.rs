@@ -6,7 +6,7 @@ use super::words::first_lines;
 use crate::judge::{
     Case, Doubt, Examiner, Judge, JudgeError, Judgement, Material, Prepared, Runnable,
 };
-use crate::model::{Finding, Location, Problem, Program, Verdict};
+use crate::model::{Finding, Location, Problem, Program};
 
 pub struct Runner<'a> {
     judge: &'a Judge<'a>,
@@ -74,9 +74,7 @@ impl<'a> Runner<'a> {
     pub fn examine(&self, solution: &Runnable, case: &Case<'_>) -> Result<Judgement, JudgeError> {
         let attempt = self.settled(
             || self.examiner.examine(solution, case),
-            |attempt| {
-                attempt.judgement.outcome.verdict == Verdict::Tle && is_doubtful(attempt.doubt)
-            },
+            |attempt| !attempt.judgement.accepts() && is_doubtful(attempt.doubt),
         )?;
         Ok(attempt.judgement)
     }
@@ -102,7 +100,7 @@ impl<'a> Runner<'a> {
 }
 
 fn is_doubtful(doubt: Option<Doubt>) -> bool {
-    matches!(doubt, Some(Doubt::Close | Doubt::Starved))
+    matches!(doubt, Some(Doubt::Close | Doubt::Starved | Doubt::Killed))
 }
 
 /// A judgement in words, such as "WA: line 1: expected 2, got 4".

@@ -28,7 +28,11 @@ const NAMES: &[&str] = &[
     UNCLEAN_INPUT,
     UNREACHED_BOUND,
     UNSEPARATED_SUBTASK,
-    // The manifest's loader gives these.
+    // The loaders give these.
+    "bad-check",
+    "ignored-file",
+    "ignored-key",
+    "time-limit-assumed",
     "stray-file",
     "undeclared-problem",
 ];

@@ -12,9 +12,10 @@ use crate::judge::{Case, Judge, JudgeError, Material};
 use crate::model::{Checker, Finding, Kind, Problem, Verdict};
 
 /// No problem's answer, yet words and numbers that a careless parser may take for one.
-const JUNK: [&[u8]; 2] = [
+const JUNK: [&[u8]; 3] = [
     b"}junk{ ?! \xc2\xa7\n",
-    b"-987654321987654321987654321 nan\n",
+    b"-987654321987654321987654321\n",
+    b"nan\n",
 ];
 
 /// Each piece of advice, with what the checker does and how to mend it.

@@ -1,12 +1,15 @@
 //! Holds every input to each subtask that counts it.
 
+use std::collections::BTreeSet;
+
+use super::advice::UNCHECKED_CONSTRAINTS;
 use super::bounds::Coverage;
 use super::page::Page;
 use crate::author::tool::for_each;
 use crate::author::validator::Validators;
-use crate::author::words::count;
+use crate::author::words::{count, names};
 use crate::judge::{Judge, JudgeError, Material};
-use crate::model::{Contest, Problem};
+use crate::model::{Contest, Finding, Location, Problem};
 
 pub fn check(
     judge: &Judge<'_>,
@@ -25,10 +28,12 @@ pub fn check(
     })?;
 
     let mut coverage = Coverage::default();
+    let mut printed = BTreeSet::new();
     let mut rejections = Vec::new();
     for validation in validations {
-        for (subtask, reaches) in &validation.reaches {
-            coverage.add(problem, *subtask, reaches);
+        for (subtask, seen) in validation.observations {
+            coverage.add(problem, subtask, &seen.reaches);
+            printed.extend(seen.printed);
         }
         rejections.extend(validation.findings);
     }
@@ -38,6 +43,9 @@ pub fn check(
         rejections,
         format!("the validator accepts {}", count(tests.len(), "input")),
     );
+    if is_complete && !printed.is_empty() {
+        page.findings.extend(unreported(problem, &printed));
+    }
     if is_complete && !coverage.is_empty() {
         page.record(
             coverage.findings(problem),
@@ -45,4 +53,30 @@ pub fn check(
         );
     }
     Ok(())
+}
+
+/// A validator that prints values leaves the constraints to podium, so a misspelt one binds nothing.
+fn unreported(problem: &Problem, printed: &BTreeSet<String>) -> Vec<Finding> {
+    let own = problem
+        .subtasks
+        .iter()
+        .map(|it| (&it.constraints, &it.location));
+    let stated = [(&problem.constraints, &problem.location)]
+        .into_iter()
+        .chain(own);
+    let variables =
+        stated.flat_map(|(constraints, at)| constraints.keys().map(move |name| (name, at)));
+    let finding = |(name, at): (&String, &Location)| {
+        let message = format!(
+            "the validator reports {}, but no value of `{name}`",
+            names(printed)
+        );
+        Finding::warning(UNCHECKED_CONSTRAINTS, at.clone(), message).remedy(format!(
+            "correct the constraint's name, or print {name}=VALUE"
+        ))
+    };
+    variables
+        .filter(|(name, _)| !printed.contains(*name))
+        .map(finding)
+        .collect()
 }

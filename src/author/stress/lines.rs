@@ -2,7 +2,7 @@
 //! smaller numbers. Most are illegal, and the validator sorts those out.
 
 use std::iter;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 use crate::author::builtin::Simplifications;
@@ -30,18 +30,27 @@ enum Edit {
     Cut(Cut, Option<(Place, usize)>),
     /// Lowers the numbers among these words of these lines.
     Lower(Range<usize>, Range<usize>, fn(i128) -> i128),
-    /// Takes one from a number, and from all that exceed it or equal it. That closes a gap in
-    /// labels, and lowers their count with them.
-    Renumber(i128),
+    /// Takes one from every number in this range. That closes a gap in labels, and lowers their
+    /// count with them.
+    Renumber(RangeInclusive<i128>),
 }
 
-const LOWERINGS: [fn(i128) -> i128; 6] = [
+/// None takes a tiny step from a large number, or a fault at a threshold would be neared for ever.
+const LOWERINGS: [fn(i128) -> i128; 8] = [
     |_| 0,
     i128::signum,
     |number| number / 10,
     |number| number / 2,
     |number| number - number / 8,
-    |number| number - number.signum(),
+    |number| number - number % 10_i128.pow(number.unsigned_abs().max(1).ilog10()),
+    |number| number - number / 64,
+    |number| {
+        if number.unsigned_abs() < 4096 {
+            number - number.signum()
+        } else {
+            number
+        }
+    },
 ];
 
 /// Each is shorter than `input`, or as long and earlier in order, so shrinking comes to an end.
@@ -94,16 +103,21 @@ fn lowerings(text: &Text) -> impl Iterator<Item = Edit> + use<> {
     let lower = many_lines.chain(one_line).flat_map(|(lines, words)| {
         LOWERINGS.map(|how| Edit::Lower(lines.clone(), words.clone(), how))
     });
+    let last_label = text.0.iter().flatten().count() as i128;
     let mut numbers: Vec<i128> = text
         .0
         .iter()
         .flatten()
         .filter_map(|word| number(word))
-        .filter(|&it| it > 0)
+        .filter(|it| (1..=last_label).contains(it))
         .collect();
     numbers.sort_unstable();
     numbers.dedup();
-    lower.chain(numbers.into_iter().map(Edit::Renumber))
+    lower.chain(
+        numbers
+            .into_iter()
+            .map(move |from| Edit::Renumber(from..=last_label)),
+    )
 }
 
 /// `0..count` whole, then in halves, quarters and so on down to single places.
@@ -218,11 +232,11 @@ impl Text {
                     .flat_map(|line| line.iter_mut().take(words.end).skip(words.start));
                 chosen.for_each(|word| change(word, how));
             }
-            Edit::Renumber(from) => {
+            Edit::Renumber(labels) => {
                 lines
                     .iter_mut()
                     .flatten()
-                    .for_each(|word| change(word, &|it| it - i128::from(it >= *from)));
+                    .for_each(|word| change(word, &|it| it - i128::from(labels.contains(&it))));
             }
         }
         lines

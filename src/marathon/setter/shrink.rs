@@ -38,13 +38,14 @@ enum Edit {
     Shorten(Range<usize>, fn(u64) -> u64),
 }
 
+/// None takes a tiny step from a long road, or a fault at a threshold would be neared for ever.
 const SHORTENINGS: [fn(u64) -> u64; 6] = [
     |length| length.min(1),
     |length| length / 1000,
     |length| length / 10,
     |length| length / 2,
     |length| length - length.div_ceil(8),
-    |length| length.saturating_sub(1),
+    |length| length - length % 10_u64.pow(length.max(1).ilog10()),
 ];
 
 fn edits(instance: &Instance) -> impl Iterator<Item = Edit> + use<> {
