@@ -164,7 +164,7 @@ function drawTimes(indices) {
     const weight = Math.log(1 + number) / most;
     chart.root.append(svg('circle', {
       class: cell & 1 ? 'bad' : 'bar', cx: chart.x((column + 0.5) / columns), cy: chart.y(level / LEVELS),
-      r: 1 + 1.4 * weight, opacity: 0.3 + 0.65 * weight,
+      r: cell & 1 ? 2.2 : 1.5 + 0.9 * weight, opacity: (cell & 1 ? 0.7 : 0.45) + 0.3 * weight,
     }));
   }
   byId('times').replaceChildren(chart.root);
