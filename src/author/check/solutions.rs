@@ -70,8 +70,8 @@ pub fn check(
         ),
     }
 
-    graded.retain(Graded::ran);
-    if !is_whole || graded.is_empty() {
+    // Advice drawn from only some of the solutions would mislead.
+    if !is_whole || !graded.iter().all(Graded::ran) {
         return Ok(());
     }
     page.findings

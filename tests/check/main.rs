@@ -1,0 +1,15 @@
+//! `podium check`: each finding, provoked through the real binary.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod advice;
+mod bundled;
+mod checkers;
+mod expectations;
+mod foreign;
+mod package;
+mod recipes;
+mod structure;
+mod timing;
+mod validators;
