@@ -23,11 +23,14 @@ struct Matcher {
     base: Vec<usize>,
     /// A blossom's children from its base, each with the edge to the next.
     ring: Vec<Vec<(usize, (usize, usize))>>,
+    members: Vec<Vec<usize>>,
     side: Vec<Side>,
     /// The edge by which the tree reaches an id, ending inside it.
     entry: Vec<(usize, usize)>,
     /// For each vertex, the even vertex outside its blossom with the least slack.
     closest: Vec<usize>,
+    /// The weight of that edge, kept here to spare the cache.
+    closest_weight: Vec<i64>,
     /// For each id and vertex, the id's vertex with the least slack to it.
     facing: Vec<Vec<usize>>,
 }
@@ -37,29 +40,22 @@ impl Matcher {
         self.dual[a] + self.dual[b] - self.weight[a][b]
     }
 
-    fn vertices(&self, id: usize) -> Vec<usize> {
-        if id < self.n {
-            return vec![id];
-        }
-        let children = self.ring[id].iter();
-        children
-            .flat_map(|&(child, _)| self.vertices(child))
-            .collect()
+    fn least_slack(&self, v: usize) -> i64 {
+        self.dual[self.closest[v]] + self.dual[v] - self.closest_weight[v]
     }
 
     fn offer(&mut self, even: usize, to: usize) {
-        let known = self.closest[to];
         if self.outermost[even] != self.outermost[to]
-            && (known == NONE || self.slack(even, to) < self.slack(known, to))
+            && (self.closest[to] == NONE || self.slack(even, to) < self.least_slack(to))
         {
-            self.closest[to] = even;
+            (self.closest[to], self.closest_weight[to]) = (even, self.weight[even][to]);
         }
     }
 
     fn label(&mut self, id: usize, side: Side, entry: (usize, usize)) {
         (self.side[id], self.entry[id]) = (side, entry);
         if side == Side::Even {
-            for vertex in self.vertices(id) {
+            for vertex in self.members[id].clone() {
                 (0..self.n).for_each(|to| self.offer(vertex, to));
             }
         }
@@ -67,7 +63,7 @@ impl Matcher {
 
     fn lift(&mut self, id: usize) {
         self.parent[id] = NONE;
-        for vertex in self.vertices(id) {
+        for vertex in self.members[id].clone() {
             self.outermost[vertex] = id;
         }
     }
@@ -102,6 +98,10 @@ impl Matcher {
         (self.base[id], self.dual[id]) = (self.base[stem], 0);
         (self.side[id], self.entry[id]) = (Side::Even, self.entry[stem]);
         self.ring[id] = ring.clone();
+        self.members[id] = ring
+            .iter()
+            .flat_map(|it| self.members[it.0].clone())
+            .collect();
         self.lift(id);
         for (child, _) in ring {
             self.parent[child] = id;
@@ -109,7 +109,7 @@ impl Matcher {
                 self.label(child, Side::Even, (NONE, NONE));
             }
         }
-        for vertex in self.vertices(id) {
+        for vertex in self.members[id].clone() {
             self.closest[vertex] = NONE;
         }
         for other in 0..self.n {
@@ -178,7 +178,7 @@ impl Matcher {
         let edges = (0..self.n)
             .filter(|&v| self.closest[v] != NONE)
             .filter_map(|v| {
-                let slack = self.slack(self.closest[v], v);
+                let slack = self.least_slack(v);
                 match self.side[self.outermost[v]] {
                     Side::Out => Some((slack, self.mate[v] != NONE, v)),
                     Side::Even => Some((slack / 2, true, v)),
@@ -243,9 +243,9 @@ fn main() {
     stops.extend((0..k).map(|_| next()));
     let mut roads = vec![Vec::new(); junctions];
     for _ in 0..m {
-        let (u, v, w) = (next(), next(), next() as i64);
-        roads[u].push((v, w));
-        roads[v].push((u, w));
+        let (u, v, w) = (next(), next(), next() as u32);
+        roads[u].push((v as u32, w));
+        roads[v].push((u as u32, w));
     }
     let doubled_distances = |&from: &usize| {
         let mut distance = vec![i64::MAX; junctions];
@@ -256,6 +256,7 @@ fn main() {
                 continue;
             }
             for &(v, w) in &roads[u] {
+                let (v, w) = (v as usize, i64::from(w));
                 if w - negated < distance[v] {
                     distance[v] = w - negated;
                     heap.push((negated - w, v));
@@ -270,10 +271,17 @@ fn main() {
     }
 
     let n = k + 2;
-    let mut dual: Vec<i64> = weight
-        .iter()
-        .map(|row| row.iter().max().unwrap() / 2)
-        .collect();
+    let mean = |row: &Vec<i64>| row.iter().filter(|&&w| w > 0).sum::<i64>() / n as i64;
+    let overall = weight.iter().map(mean).sum::<i64>() / n as i64;
+    let mut dual: Vec<i64> = weight.iter().map(|row| mean(row) - overall / 2).collect();
+    // Duals that start near their final values leave far less to search.
+    for round in (0..30).rev() {
+        for v in 0..n {
+            let others = (0..n).filter(|&other| other != v);
+            let least = others.map(|u| weight[v][u] - dual[u]).max().unwrap();
+            dual[v] = least + (dual[v] - least) * round.min(1) / 2;
+        }
+    }
     dual.resize(2 * n, 0);
     let mut matcher = Matcher {
         n,
@@ -284,9 +292,11 @@ fn main() {
         parent: vec![NONE; 2 * n],
         base: (0..2 * n).collect(),
         ring: vec![Vec::new(); 2 * n],
+        members: (0..2 * n).map(|id| vec![id]).collect(),
         side: vec![Side::Out; 2 * n],
         entry: vec![(NONE, NONE); 2 * n],
         closest: vec![NONE; n],
+        closest_weight: vec![0; n],
         facing: (0..2 * n).map(|id| vec![id; n]).collect(),
     };
     while let Some(root) = matcher.mate.iter().position(|&mate| mate == NONE) {
