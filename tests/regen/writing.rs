@@ -137,6 +137,8 @@ fn the_bundled_recipes_give_the_committed_bytes() {
         "regen",
         "--inputs",
         "--check",
+        "--subtask",
+        "k0",
         "--time-limit",
         "60s",
     ];
