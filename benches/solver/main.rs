@@ -17,8 +17,6 @@ use shapes::Shape;
 
 /// The problem's largest N.
 const N: usize = 500;
-/// Past this N the baseline takes minutes.
-const LARGEST_RACE: usize = 1_000;
 
 type Table = fn(&Contenders) -> Fallible<()>;
 const TABLES: [(&str, Table); 3] = [
@@ -107,11 +105,12 @@ fn race_on_every_shape(contenders: &Contenders, k: usize, runs: usize) -> Fallib
     Ok(mean)
 }
 
+/// The baseline is left out: at these sizes it is too slow to wait for.
 fn growth(contenders: &Contenders) -> Fallible<()> {
     const RUNS: usize = 2;
     println!("\nK = N - 2, best of {RUNS} runs\n");
-    println!("| shape      |    N | input MB | podium ms | podium MB |  ratio |");
-    println!("|------------|-----:|---------:|----------:|----------:|-------:|");
+    println!("| shape      |    N | input MB | podium ms | podium MB |");
+    println!("|------------|-----:|---------:|----------:|----------:|");
     for shape in [
         Shape::Random,
         Shape::Euclidean,
@@ -121,15 +120,9 @@ fn growth(contenders: &Contenders) -> Fallible<()> {
     ] {
         for n in [500, 1_000, 2_000, 5_000] {
             let input = contenders.prepare(shape, n, n - 2)? as f64 / 1e6;
-            let (podium, ratio) = if n <= LARGEST_RACE {
-                let (podium, baseline) = contenders.race(RUNS)?;
-                let ratio = format!("{:.1}", baseline.milliseconds / podium.milliseconds);
-                (podium, ratio)
-            } else {
-                (contenders.podium_alone(RUNS)?, String::new())
-            };
+            let podium = contenders.podium_alone(RUNS)?;
             println!(
-                "| {:10} | {n:4} | {input:8.2} | {:9.1} | {:9.1} | {ratio:>6} |",
+                "| {:10} | {n:4} | {input:8.2} | {:9.1} | {:9.1} |",
                 shape.name(),
                 podium.milliseconds,
                 podium.megabytes
