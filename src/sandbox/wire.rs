@@ -60,11 +60,14 @@ impl Channel {
         if packet.len() > LARGEST_PACKET {
             return Err(io::ErrorKind::ArgumentListTooLong.into());
         }
+        // A launcher's own filter forbids `sendmsg`.
+        if files.is_empty() {
+            retry_on_intr(|| net::send(self, &packet, SendFlags::NOSIGNAL))?;
+            return Ok(());
+        }
         let mut space = [MaybeUninit::uninit(); rustix::cmsg_space!(ScmRights(2))];
         let mut control = SendAncillaryBuffer::new(&mut space);
-        if !files.is_empty() {
-            control.push(SendAncillaryMessage::ScmRights(files));
-        }
+        control.push(SendAncillaryMessage::ScmRights(files));
         let data = [IoSlice::new(&packet)];
         retry_on_intr(|| net::sendmsg(self, &data, &mut control, SendFlags::NOSIGNAL))?;
         Ok(())

@@ -15,8 +15,9 @@ const HARMLESS: &[c_long] = &[
     SYS_lseek, SYS_close, SYS_dup, SYS_dup3, SYS_pipe2, SYS_fstat, SYS_fstatfs, SYS_ftruncate,
     SYS_getdents64, SYS_fchdir, SYS_ppoll, SYS_pselect6, SYS_epoll_create1, SYS_epoll_ctl,
     SYS_epoll_pwait, SYS_eventfd2,
-    // A launcher's connection. A run has no socket that leads outside it.
-    SYS_sendmsg, SYS_recvmsg, SYS_sendto, SYS_recvfrom,
+    // A launcher's connection. A run has no socket that leads outside it. Not `sendmsg`, which
+    // could park deleted files in a socket, where their size is not seen.
+    SYS_recvmsg, SYS_sendto, SYS_recvfrom,
     // Paths.
     SYS_newfstatat, SYS_statx, SYS_statfs, SYS_faccessat, SYS_faccessat2, SYS_readlinkat,
     SYS_getcwd, SYS_chdir, SYS_mkdirat, SYS_unlinkat, SYS_renameat2, SYS_linkat, SYS_symlinkat,
@@ -121,11 +122,6 @@ pub(super) fn for_compilers(landlock_scopes_signals: bool) -> Filter {
         Action::Allow,
     );
     filter.always(FORKS, Action::Allow);
-    // A connected pair, which some runtimes start children with. Datagrams could go anywhere.
-    for kind in [SOCK_STREAM, SOCK_SEQPACKET] {
-        let pair = [Test::equal(0, AF_UNIX), Test::masked(1, 0xF, kind)];
-        filter.when(SYS_socketpair, &pair, Action::Allow);
-    }
     if landlock_scopes_signals {
         filter.always(SIGNALS, Action::Allow);
     } else {
@@ -179,6 +175,12 @@ fn common() -> Filter {
             &[Test::equal(1, request as c_int)],
             Action::Allow,
         );
+    }
+    // A connected pair, which the JVM and Rust's library make for themselves.
+    // Datagrams could go anywhere.
+    for kind in [SOCK_STREAM, SOCK_SEQPACKET] {
+        let pair = [Test::equal(0, AF_UNIX), Test::masked(1, 0xF, kind)];
+        filter.when(SYS_socketpair, &pair, Action::Allow);
     }
     for option in [PR_SET_NAME, PR_GET_NAME] {
         filter.when(SYS_prctl, &[Test::equal(0, option)], Action::Allow);

@@ -61,7 +61,7 @@ impl Launcher {
         let failed = |error: io::Error| SandboxError::system("set up a launcher", error);
         process::set_child_subreaper(Some(pid)).map_err(|error| failed(error.into()))?;
         let empty_input = File::open("/dev/null").map_err(failed)?;
-        let spawner = Spawner::new(role);
+        let spawner = Spawner::new(role).map_err(failed)?;
         let confinement = (role != Role::Trusted)
             .then(|| Confinement::begin(role))
             .transpose()?;

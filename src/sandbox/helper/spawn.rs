@@ -22,7 +22,8 @@ const BUSY_RETRIES: u32 = 2000;
 
 pub(super) struct Spawner {
     stack: Box<[MaybeUninit<u128>]>,
-    open_files: u64,
+    /// The hard limits on CPU time, file size and stack that podium was started under.
+    ceilings: [Option<u64>; 3],
     /// Threads get stacks as large as the main one, and the kernel refuses one larger than RAM.
     largest_stack: u64,
 }
@@ -33,7 +34,7 @@ struct Child<'a, 'b> {
     envp: Vec<*const c_char>,
     scratch: BorrowedFd<'a>,
     streams: [BorrowedFd<'a>; 3],
-    rlimits: [(Resource, Rlimit); 6],
+    rlimits: [(Resource, Rlimit); 3],
     entry: Option<Entry<'b>>,
     failure: Option<Failure>,
 }
@@ -45,13 +46,30 @@ enum Failure {
 }
 
 impl Spawner {
-    pub fn new(role: Role) -> Spawner {
-        let machine = rustix::system::sysinfo();
-        Spawner {
-            stack: Box::new_uninit_slice(CHILD_STACK / size_of::<u128>()),
-            open_files: if role == Role::Program { 128 } else { 1024 },
-            largest_stack: machine.totalram * u64::from(machine.mem_unit) / 2,
+    /// Also puts on the launcher itself the limits that are the same for all its runs.
+    pub fn new(role: Role) -> io::Result<Spawner> {
+        let ceiling = |resource| process::getrlimit(resource).maximum;
+        let open_files = if role == Role::Program { 128 } else { 1024 };
+        for (resource, wanted) in [
+            (Resource::Nofile, open_files),
+            (Resource::As, u64::MAX),
+            (Resource::Data, u64::MAX),
+        ] {
+            let value = Some(ceiling(resource).map_or(wanted, |most| most.min(wanted)));
+            process::setrlimit(
+                resource,
+                Rlimit {
+                    current: value,
+                    maximum: value,
+                },
+            )?;
         }
+        let machine = rustix::system::sysinfo();
+        Ok(Spawner {
+            stack: Box::new_uninit_slice(CHILD_STACK / size_of::<u128>()),
+            ceilings: [Resource::Cpu, Resource::Fsize, Resource::Stack].map(ceiling),
+            largest_stack: machine.totalram * u64::from(machine.mem_unit) / 2,
+        })
     }
 
     /// Returns once the program is executing, as the leader of a new process group.
@@ -99,47 +117,30 @@ impl Spawner {
     }
 
     /// Memory is watched, not limited here: a limit on address space breaks Java and Go.
-    fn rlimits(&self, limits: &Limits) -> [(Resource, Rlimit); 6] {
-        let inherited = |resource| process::getrlimit(resource).maximum;
+    fn rlimits(&self, limits: &Limits) -> [(Resource, Rlimit); 3] {
+        let [cpu, file_size, stack] = self.ceilings;
         let within =
-            |resource, wanted: u64| Some(wanted.min(inherited(resource).unwrap_or(u64::MAX)));
-        let hard = |resource, wanted| {
-            let value = within(resource, wanted);
-            (
-                resource,
-                Rlimit {
-                    current: value,
-                    maximum: value,
-                },
-            )
+            |ceiling: Option<u64>, wanted: u64| Some(wanted.min(ceiling.unwrap_or(u64::MAX)));
+        let hard = |value| Rlimit {
+            current: value,
+            maximum: value,
         };
-        let soft = |resource, wanted| {
-            (
-                resource,
-                Rlimit {
-                    current: within(resource, wanted),
-                    maximum: inherited(resource),
-                },
-            )
-        };
+        // A last resort, should the launcher be stopped.
+        let seconds = limits.cpu.as_secs().saturating_add(3);
+        // One byte more, so that reaching the limit and passing it can be told apart.
+        let bytes = limits.output.saturating_add(1).min(i64::MAX as u64);
+        let depth = limits.memory.min(self.largest_stack).max(8 << 20);
         [
-            // A last resort, should the launcher be stopped.
-            hard(Resource::Cpu, limits.cpu.as_secs().saturating_add(3)),
-            // One byte more, so that reaching the limit and passing it can be told apart.
-            hard(
-                Resource::Fsize,
-                limits.output.saturating_add(1).min(i64::MAX as u64),
-            ),
-            hard(Resource::Nofile, self.open_files),
+            (Resource::Cpu, hard(within(cpu, seconds))),
+            (Resource::Fsize, hard(within(file_size, bytes))),
             // Contestants' code often raises this one, and may stop if it cannot.
-            soft(
+            (
                 Resource::Stack,
-                limits
-                    .memory
-                    .clamp(8 << 20, self.largest_stack.max(8 << 20)),
+                Rlimit {
+                    current: within(stack, depth),
+                    maximum: stack,
+                },
             ),
-            soft(Resource::As, u64::MAX),
-            soft(Resource::Data, u64::MAX),
         ]
     }
 
