@@ -182,10 +182,10 @@ impl<'a> Package<'a> {
             flags.push("--memory-limit");
         }
         if !assumed.is_empty() {
-            let message = format!("assumed {}", assumed.join(" and "));
-            let note = Finding::note("assumed", problem.location.clone(), message);
+            let (assumed, flags) = (assumed.join(" and "), flags.join(" or "));
+            let message = format!("assumed {assumed}, unless {flags} is given");
             self.findings
-                .push(note.remedy(format!("{} can say otherwise", flags.join(" and "))));
+                .push(Finding::note("assumed", problem.location.clone(), message));
         }
     }
 

@@ -81,18 +81,37 @@ impl<'a> Level<'a> {
     }
 }
 
-/// Deals out the `files` of a place called `name` to their `owners`.
-pub fn deal<'a>(scope: &Scope<'a>, name: &'a str, files: &'a [File], owners: &mut Owners<'a>) {
-    Dealer { scope, owners }.place(Level::new(name, 0, files));
+/// A folder or zip that was named for grading.
+pub struct Place<'a> {
+    /// What the contestant is called, if it is one contestant's.
+    pub name: String,
+    /// The problem that it is named after.
+    pub problem: Option<&'a Problem>,
+    pub files: Vec<File>,
+}
+
+/// Deals out the files of all `places` to their owners.
+pub fn deal<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Owners<'a> {
+    let mut dealer = Dealer {
+        scope,
+        owners: Owners::default(),
+        is_among_others: places.len() > 1,
+    };
+    for place in places {
+        dealer.place(Level::new(&place.name, 0, &place.files), place.problem);
+    }
+    dealer.owners
 }
 
 struct Dealer<'a, 'b> {
     scope: &'b Scope<'a>,
-    owners: &'b mut Owners<'a>,
+    owners: Owners<'a>,
+    /// Several folders were named, as by `submissions/*`, so each is likely one contestant's.
+    is_among_others: bool,
 }
 
 impl<'a> Dealer<'a, '_> {
-    fn place(&mut self, mut level: Level<'a>) {
+    fn place(&mut self, mut level: Level<'a>, problem: Option<&'a Problem>) {
         while let Some(inner) = self.wrapped(&level) {
             level.files.iter().for_each(|file| self.stray(file, 0));
             level = inner;
@@ -105,12 +124,12 @@ impl<'a> Dealer<'a, '_> {
             for inner in level.inner() {
                 self.many(&inner, level.depth, self.scope.called(inner.name));
             }
-        } else if self.is_one_contestant(&level) {
-            self.one(&level, None, |file| {
+        } else if self.is_one_contestant(&level, problem) {
+            self.one(&level, problem, |file| {
                 [level.name, &label(file, level.depth)].join("/")
             });
         } else {
-            self.many(&level, level.depth, None);
+            self.many(&level, level.depth, problem);
         }
     }
 
@@ -137,8 +156,10 @@ impl<'a> Dealer<'a, '_> {
         let is_problem = |inner: &Level<'a>| {
             self.scope.called(inner.name).is_some() && !self.mixes_problems(inner)
         };
-        let is_shared =
-            |inner: Level<'a>| self.count_people(&inner) > 1 && !self.is_one_contestant(&inner);
+        let is_shared = |inner: Level<'a>| {
+            self.count_people(&inner) > 1
+                && !self.is_one_contestant(&inner, self.scope.called(inner.name))
+        };
         !level.files.iter().any(|file| self.is_handed_in(file))
             && level.inner().all(|inner| is_problem(&inner))
             && level.inner().any(is_shared)
@@ -156,7 +177,7 @@ impl<'a> Dealer<'a, '_> {
                 .count()
     }
 
-    fn is_one_contestant(&self, level: &Level<'a>) -> bool {
+    fn is_one_contestant(&self, level: &Level<'a>, problem: Option<&'a Problem>) -> bool {
         let folders = level
             .inner()
             .filter(|inner| self.is_contestant(inner))
@@ -170,10 +191,16 @@ impl<'a> Dealer<'a, '_> {
             + level.inner().filter(has_work).count()
             - folders;
         let loose = self.count_people(level) - folders;
-        let is_flat = self.scope.only_chosen().is_some()
-            || level.files.iter().any(|it| self.signed(it).is_some());
+        let is_signed = level.files.iter().any(|it| self.signed(it).is_some());
+        let is_flat = problem.or(self.scope.only_chosen()).is_some() || is_signed;
+        let resembles_problem = |file: &&File| {
+            problem_named(split_extension(file.name()).0, self.scope.problems()).is_some()
+        };
+        let is_personal =
+            level.depth > 0 || self.is_among_others || level.files.iter().any(resembles_problem);
         match folders {
-            0 if own == 0 => loose > 0 && (!is_flat || (loose == 1 && level.depth > 0)),
+            0 if own == 0 && loose == 0 => is_personal && level.folders.len() < 2,
+            0 if own == 0 => !is_flat || (loose == 1 && is_personal && !is_signed),
             0 => !is_flat || own >= loose,
             1 => own > 1 + loose,
             _ => false,

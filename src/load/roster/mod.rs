@@ -17,7 +17,7 @@ use super::text::open_regular;
 use crate::model::{Contest, Fault, Finding, Program, Roster, Ungraded};
 
 use files::{Objection, shown};
-use layout::Owners;
+use layout::Place;
 use scope::Scope;
 
 /// Finds the submissions in `places` for the `chosen` ones of the contest's problems.
@@ -30,14 +30,9 @@ pub fn roster(
     let scope = Scope::new(contest, chosen);
     let (folders, singles): (Vec<_>, Vec<_>) =
         places.iter().partition(|it| it.is_dir() || is_zip(it));
-    let mut listings = Vec::new();
-    for place in &folders {
-        listings.push((folder_name(&scope, place), files::list(place, workspace)?));
-    }
-    let mut owners = Owners::default();
-    for (name, files) in &listings {
-        layout::deal(&scope, name, files, &mut owners);
-    }
+    let listed = folders.iter().map(|folder| list(&scope, folder, workspace));
+    let listed: Vec<Place<'_>> = listed.collect::<Result<_, _>>()?;
+    let owners = layout::deal(&scope, &listed);
 
     let mut roster = Roster::default();
     for (contestant, files) in &owners.files {
@@ -52,6 +47,7 @@ pub fn roster(
             fix,
         });
     }
+    let mut named_files = Vec::new();
     for place in singles {
         match place
             .to_str()
@@ -60,10 +56,11 @@ pub fn roster(
             Some(name) => single::builtin(&scope, name, &mut roster)?,
             None => {
                 open_regular(place).map_err(|cause| Finding::unreadable(place, &cause))?;
-                single::file(&scope, place, &mut roster);
+                named_files.push(place.as_path());
             }
         }
     }
+    single::files(&scope, &named_files, &mut roster);
     let is_void =
         roster.contestants.is_empty() || (folders.is_empty() && roster.submissions.is_empty());
     if let Some(place) = places.first().filter(|_| is_void) {
@@ -73,24 +70,26 @@ pub fn roster(
     Ok(roster)
 }
 
-/// What the contestant is called if the folder or zip is one contestant's.
-fn folder_name(scope: &Scope<'_>, place: &Path) -> String {
-    if is_zip(place) {
-        return shown(place.file_stem().unwrap_or_default());
-    }
+fn list<'a>(scope: &Scope<'a>, place: &Path, workspace: &Path) -> Result<Place<'a>, Fault> {
     let whole = match place.file_name() {
+        Some(_) if is_zip(place) => place.with_extension(""),
         Some(_) => place.to_owned(),
         None => place.canonicalize().unwrap_or_default(),
     };
     let own = whole
         .file_name()
         .map_or_else(|| "contestant".to_owned(), shown);
+    let problem = scope.called(&own);
     // `alice/sum` is Alice's.
     let above = whole
         .parent()
         .and_then(Path::file_name)
-        .filter(|_| scope.called(&own).is_some());
-    above.map_or(own, shown)
+        .filter(|_| problem.is_some());
+    Ok(Place {
+        name: above.map_or(own, shown),
+        problem,
+        files: files::list(place, workspace)?,
+    })
 }
 
 fn nothing_found(place: &Path, roster: &Roster) -> Finding {

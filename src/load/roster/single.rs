@@ -1,5 +1,6 @@
 //! A submission that is named by itself: a source, an executable, an output or a built-in.
 
+use std::collections::HashMap;
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
@@ -11,7 +12,9 @@ use super::layout::Placed;
 use super::names::{is_generic, problem_named, split_extension};
 use super::scope::Scope;
 use crate::load::source::{is_compiled, starts_with};
-use crate::model::{Entry, Fault, Finding, Problem, Program, Roster, Source, Submission, Ungraded};
+use crate::model::{
+    Entry, Fault, Finding, Kind, Problem, Program, Roster, Source, Submission, Ungraded,
+};
 
 pub fn builtin(scope: &Scope<'_>, name: &str, roster: &mut Roster) -> Result<(), Fault> {
     let program = Program::Builtin(name.to_owned());
@@ -40,93 +43,143 @@ pub fn builtin(scope: &Scope<'_>, name: &str, roster: &mut Roster) -> Result<(),
     Ok(())
 }
 
-/// Enters the file at `path`, unless that was done before.
-pub fn file(scope: &Scope<'_>, path: &Path, roster: &mut Roster) {
-    let label = shown(path.as_os_str());
-    if roster.submissions.iter().any(|it| it.label == label) {
-        return;
+/// Enters each of the files once. Where two would be one contestant's for one problem,
+/// each is entered under its path.
+pub fn files(scope: &Scope<'_>, paths: &[&Path], roster: &mut Roster) {
+    let mut singles: Vec<Single<'_>> = Vec::new();
+    for path in paths {
+        match Single::new(scope, path) {
+            _ if singles.iter().any(|it| it.file.path == *path) => {}
+            Some(single) => singles.push(single),
+            None => {
+                let Finding {
+                    message, remedy, ..
+                } = which_problem(path);
+                roster.ungraded.push(Ungraded {
+                    contestant: None,
+                    path: shown(path.as_os_str()),
+                    reason: message,
+                    fix: remedy,
+                });
+            }
+        }
     }
-    let name = shown(path.file_name().unwrap_or_default());
-    let file = File {
-        path: path.to_owned(),
-        parts: vec![name],
-        nature: Nature::Regular,
-    };
-    let source_name = scope.source_name(&file);
-    let stem = source_name
-        .as_ref()
-        .map_or(split_extension(file.name()).0, |name| name.stem);
-    let folders = || path.iter().rev().skip(1).map(shown);
-    let by_folder = || scope.called(&folders().next()?);
-    let named = scope
-        .called(stem)
-        .or_else(by_folder)
-        .or_else(|| Some(problem_named(stem, scope.problems())?.0));
-    let Some(problem) = scope.only_chosen().or(named) else {
-        let Finding {
-            message, remedy, ..
-        } = which_problem(path);
-        roster.ungraded.push(Ungraded {
-            contestant: None,
-            path: label,
-            reason: message,
-            fix: remedy,
-        });
-        return;
-    };
-
-    let is_anonymous = scope.called(stem).is_some() || is_generic(stem) || scope.is_output(&file);
-    let owner = folders()
-        .find(|it| scope.called(it).is_none())
-        .filter(|it| is_anonymous && !matches!(&**it, "." | ".." | "/"));
-    let mut contestant = owner.unwrap_or_else(|| stem.to_owned());
-    let is_outputs = |it: &Submission| matches!(it.entry, Entry::Outputs(_));
-    let is_taken = |it: &Submission| it.contestant == contestant && it.problem == problem.name;
-    if roster
+    let mut counts: HashMap<(String, String), usize> = HashMap::new();
+    let entered = roster
         .submissions
         .iter()
-        .any(|it| is_taken(it) && !is_outputs(it))
-    {
-        contestant.clone_from(&label);
+        .map(|it| (it.contestant.clone(), it.problem.clone()));
+    entered
+        .chain(singles.iter().map(Single::seat))
+        .for_each(|seat| *counts.entry(seat).or_default() += 1);
+    for mut single in singles {
+        if counts[&single.seat()] > 1 && single.problem.kind != Kind::OutputOnly {
+            single.contestant = shown(single.file.path.as_os_str());
+        }
+        single.enter(scope, roster);
+    }
+}
+
+struct Single<'a> {
+    file: File,
+    contestant: String,
+    problem: &'a Problem,
+    /// Another problem, which it is named after.
+    namesake: Option<&'a Problem>,
+}
+
+impl<'a> Single<'a> {
+    /// `None` if nothing tells which problem it is for.
+    fn new(scope: &Scope<'a>, path: &Path) -> Option<Self> {
+        let parts = vec![shown(path.file_name().unwrap_or_default())];
+        let file = File {
+            path: path.to_owned(),
+            parts,
+            nature: Nature::Regular,
+        };
+        let stem = scope
+            .source_name(&file)
+            .map_or(split_extension(file.name()).0, |name| name.stem);
+        let folders = || path.iter().rev().skip(1).map(shown);
+        let called = scope.called(stem);
+        let by_folder = || scope.called(&folders().next()?);
+        let by_guess = || Some(problem_named(stem, scope.problems())?.0);
+        let problem = scope
+            .only_chosen()
+            .or(called)
+            .or_else(by_folder)
+            .or_else(by_guess)?;
+
+        let is_anonymous = called.is_some() || is_generic(stem) || scope.is_output(&file);
+        let folder = folders()
+            .find(|it| scope.called(it).is_none())
+            .filter(|it| !matches!(&**it, "." | ".." | "/"));
+        let fallback = if scope.is_output(&file) {
+            "outputs"
+        } else {
+            stem
+        };
+        let contestant = folder
+            .filter(|_| is_anonymous)
+            .unwrap_or_else(|| fallback.to_owned());
+        Some(Self {
+            file,
+            contestant,
+            problem,
+            namesake: called.filter(|it| it.name != problem.name),
+        })
     }
 
-    let mut own = Roster::default();
-    if source_name.is_none() && is_executable(path) && scope.is_chosen(problem) {
-        let program = Program::Source(Source {
-            path: path.to_owned(),
-            ..Source::default()
-        });
-        own.submissions.push(Submission {
-            label,
-            ..Submission::of_jury(&problem.name, &contestant, &program)
-        });
-    } else {
-        let placed = [Placed {
-            file: &file,
-            label,
-            depth: 0,
-            problem: Some(problem),
-            fallback: None,
-        }];
-        desk::sort_out(scope, &contestant, &placed, &mut own);
+    fn seat(&self) -> (String, String) {
+        (self.contestant.clone(), self.problem.name.clone())
     }
-    roster.contestants.push(contestant);
-    roster.ungraded.extend(own.ungraded);
-    for mut submission in own.submissions {
-        if let (Entry::Program(Program::Source(source)), Some(name)) =
-            (&mut submission.entry, &source_name)
-        {
-            add_headers(source, &name.language.headers);
+
+    fn enter(self, scope: &Scope<'_>, roster: &mut Roster) {
+        let Self {
+            file,
+            contestant,
+            problem,
+            namesake,
+        } = self;
+        let (label, source_name) = (shown(file.path.as_os_str()), scope.source_name(&file));
+        let mut own = Roster::default();
+        let takes_programs = scope.is_chosen(problem) && problem.kind != Kind::OutputOnly;
+        if source_name.is_none() && is_executable(&file.path) && takes_programs {
+            let program = Program::Source(Source {
+                path: file.path.clone(),
+                ..Source::default()
+            });
+            own.submissions.push(Submission {
+                label,
+                ..Submission::of_jury(&problem.name, &contestant, &program)
+            });
+        } else {
+            let placed = [Placed {
+                file: &file,
+                label,
+                depth: 0,
+                problem: Some(problem),
+                fallback: None,
+            }];
+            desk::sort_out(scope, &contestant, &placed, &mut own);
         }
-        if let Some(other) =
-            named.filter(|it| it.name != problem.name && scope.called(stem).is_some())
-        {
-            submission.notes.push(format!(
-                "it is named after {}, and graded for {}",
-                other.name, problem.name
-            ));
+        roster.contestants.push(contestant);
+        roster.ungraded.extend(own.ungraded);
+        for mut submission in own.submissions {
+            if let (Entry::Program(Program::Source(source)), Some(name)) =
+                (&mut submission.entry, &source_name)
+            {
+                add_headers(source, &name.language.headers);
+            }
+            let note = |other: &Problem| {
+                format!(
+                    "it is named after {}, and graded for {}",
+                    other.name, problem.name
+                )
+            };
+            submission.notes.extend(namesake.map(note));
+            add(submission, roster);
         }
-        add(submission, roster);
     }
 }
 

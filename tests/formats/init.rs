@@ -1,0 +1,101 @@
+use serde_json::Value;
+
+use crate::common::Folder;
+use crate::{
+    cms, failing_on, kattis, pair, plain, scores, scores_failing, submit, test_names, tps,
+};
+
+#[test]
+fn the_manifest_grades_as_the_folder_did() {
+    let coci = plain::named(
+        "../p/sum.in.#",
+        "../p/sum.out.#",
+        &["1a", "1b", "2a", "2b", "10a", "10b"],
+    );
+    let odd = plain::named(
+        "../p/#.in",
+        "../p/#.ans",
+        &["sample/1", "easy/it's \"é\"", "hard/1", "hard/2"],
+    );
+    let flat = plain::named(
+        "../p/in/input#.txt",
+        "../p/out/output#.txt",
+        &["1", "2", "10"],
+    );
+    let stated = cms::task(
+        "n_input: 4\nscore_precision: 1\nscore_type: GroupThreshold\nscore_type_parameters: [[2.5, 1, 1], [60, 3, 1]]\n",
+    );
+    for folder in [coci, odd, flat, tps::package(), cms::with_gen(), stated] {
+        let essence = || {
+            let submission = submit(&folder, "p", &failing_on(&[2]));
+            let problem: Value = folder.grade(&["-C", "p", "entry.c"])["problems"][0].take();
+            let limits = ["name", "time_limit_seconds", "memory_limit_bytes", "tests"]
+                .map(|key| problem[key].to_string());
+            (
+                scores(&submission),
+                test_names(&submission).join(" "),
+                limits,
+            )
+        };
+        let before = essence();
+        let printed = folder.run(&["-C", "p", "init", "--print"]).exits(0).stdout;
+        assert!(!folder.path("p/subtasks.toml").exists());
+        folder.run(&["-C", "p", "init"]).exits(0).prints("Wrote");
+        assert_eq!(folder.read("p/subtasks.toml"), printed);
+        assert_eq!(essence(), before, "{printed}");
+        folder.run(&["-C", "p", "check", "--quick"]).exits(0);
+    }
+}
+
+#[test]
+fn it_is_there_to_be_edited_and_is_never_overwritten() {
+    let folder = plain::named("#.in", "#.out", &["1a", "1b", "2a"]);
+    folder.run(&["-C", "sum", "init"]).exits(0);
+    folder
+        .edit("sum/subtasks.toml", "points = 50", "points = 20")
+        .edit("sum/subtasks.toml", "points = 50", "points = 80");
+    folder
+        .run(&["-C", "sum", "init"])
+        .exits(2)
+        .says("there is a manifest already");
+    assert_eq!(scores_failing(&folder, "sum", &[1]), "1 0/20, 2 80/80");
+}
+
+#[test]
+fn a_folder_of_problems_gets_one_manifest() {
+    let folder = Folder::new();
+    pair(&folder, "a/1.in", "a/1.out", 1);
+    pair(&folder, "b c/1.in", "b c/1.out", 2);
+    folder.run(&["init"]).exits(0).prints("problems: 2");
+    folder
+        .write("in/ann/a.c", failing_on(&[]))
+        .write("in/ann/b_c.c", failing_on(&[]));
+    assert_eq!(folder.grade(&["in"])["ranking"][0]["score"], 200);
+}
+
+#[test]
+fn inputs_without_answers_are_written_down_for_regen() {
+    let folder = Folder::new();
+    folder
+        .write("1.in", "1 2\n")
+        .write("solution.c", failing_on(&[]));
+    folder.run(&["init"]).exits(0).says("has no answer");
+    folder.run(&["regen"]).exits(0);
+    assert_eq!(folder.read("1.out"), "3\n");
+}
+
+#[test]
+fn it_writes_nothing_that_would_score_otherwise() {
+    let folder = kattis::legacy();
+    folder
+        .run(&["-C", "p", "init"])
+        .exits(2)
+        .says("Kattis package");
+    folder
+        .write("q/1.out", "")
+        .write("q/2.in", "")
+        .run(&["-C", "q", "init"])
+        .exits(2)
+        .says("has no input");
+    assert!(!folder.path("p/subtasks.toml").exists() && !folder.path("q/subtasks.toml").exists());
+}
