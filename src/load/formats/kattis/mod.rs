@@ -34,6 +34,12 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
     let mut cases = Cases::new(&metadata, has_tool, validators);
 
     let root = data::read(package, &metadata)?;
+    if let Some(score) = root
+        .anywhere(&["max_score", "accept_score"])
+        .filter(|_| !metadata.is_scored)
+    {
+        return Err(score.invalid("left out, unless problem.yaml has `type: scoring`"));
+    }
     legacy::refuse_graders(&root, metadata.is_scored)?;
     let (old_key, new_key) = (
         root.anywhere(&legacy::SCORING_KEYS),
@@ -54,16 +60,10 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
             ),
         ));
     }
-    match (
-        metadata.is_scored,
-        root.anywhere(&["max_score", "accept_score"]),
-    ) {
-        (true, _) if is_tree => legacy::scored(package, &root, &mut cases, &mut problem)?,
-        (true, _) => modern::scored(&root, &mut cases, &mut problem)?,
-        (false, Some(score)) => {
-            return Err(score.invalid("left out, unless problem.yaml has `type: scoring`"));
-        }
-        (false, None) => modern::pass_fail(&root, &mut cases, &mut problem)?,
+    match metadata.is_scored {
+        true if is_tree => legacy::scored(package, &root, &mut cases, &mut problem)?,
+        true => modern::scored(&root, &mut cases, &mut problem)?,
+        false => modern::pass_fail(&root, &mut cases, &mut problem)?,
     }
     problem.tests = std::mem::take(&mut cases.tests);
     if !metadata.takes_answers {
