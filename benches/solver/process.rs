@@ -19,10 +19,6 @@ pub struct Measurement {
 
 impl Measurement {
     /// Runs `command` once, with `input` as its standard input.
-    #[expect(
-        clippy::zombie_processes,
-        reason = "wait4 reaps it, to learn its memory"
-    )]
     pub fn of(command: &mut Command, input: &Path) -> Fallible<Self> {
         // Cargo's library path would slow the start of both programs.
         command.env_remove("LD_LIBRARY_PATH");
