@@ -28,6 +28,7 @@ mod folder;
 mod helper;
 mod pool;
 mod report;
+mod root;
 mod running;
 mod scratch;
 mod wire;

@@ -14,15 +14,16 @@ use rustix::fs::MemfdFlags;
 
 use super::command::{Command, Mode, Role, SYSTEM_PATH, Streams};
 use super::error::SandboxError;
-use super::folder;
 use super::report::Report;
 use super::running::{IdleLaunchers, Running};
 use super::scratch::{Scratch, Spares};
 use super::wire::{Channel, KEEPER_ARGUMENT, Order, Request};
+use super::{folder, root};
 
 /// Runs any number of commands at once. Its helper processes start when first needed.
 pub(crate) struct Sandbox {
     mode: Mode,
+    is_root: bool,
     idle: IdleLaunchers,
     spares: Arc<Spares>,
     keeper: OnceLock<Result<Keeper, SandboxError>>,
@@ -33,6 +34,7 @@ impl Sandbox {
         let (idle, spares) = Default::default();
         Sandbox {
             mode,
+            is_root: rustix::process::geteuid().is_root(),
             idle,
             spares,
             keeper: OnceLock::new(),
@@ -92,7 +94,14 @@ impl Sandbox {
         let order = Order::Run(request(command, scratch.path())?);
         let captured = streams.stdout.is_none().then(capture_file).transpose()?;
         let stdout = streams.stdout.or(captured.as_ref().map(AsFd::as_fd));
-        let files: Vec<BorrowedFd<'_>> = stdout.into_iter().chain(streams.stdin).collect();
+        let private = streams
+            .stdin
+            .filter(|_| self.is_root && role != Role::Trusted);
+        let copy = private
+            .map_or(Ok(None), root::stand_in)
+            .map_err(|error| SandboxError::system("copy the input", error))?;
+        let stdin = copy.as_ref().map(AsFd::as_fd).or(streams.stdin);
+        let files: Vec<BorrowedFd<'_>> = stdout.into_iter().chain(stdin).collect();
         let launcher = match self.idle.take(role) {
             Some(launcher) if launcher.send(&order, &files).is_ok() => launcher,
             _ => {

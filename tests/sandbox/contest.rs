@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::common::{Folder, PODIUM, Ran, skip};
 
-const NOBODY: u32 = 65534;
+pub const NOBODY: u32 = 65534;
 
 const PRELUDE: &str = r#"#define _GNU_SOURCE
 #include <assert.h>

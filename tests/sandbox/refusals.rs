@@ -1,9 +1,12 @@
 //! What the machine lacks is a judge error with a remedy, never a contestant's verdict.
 
+use std::fs::{self, Permissions};
+use std::io::Write;
+use std::os::unix::fs::{PermissionsExt, chown};
 use std::path::Path;
 
-use crate::common::{PODIUM, Ran, has};
-use crate::contest::{Contest, Graded, User, users};
+use crate::common::{PODIUM, Ran, has, skip};
+use crate::contest::{Contest, Graded, NOBODY, User, users};
 
 fn simple(user: User, languages: &str) -> Contest {
     let contest = Contest::new(user, "");
@@ -90,7 +93,11 @@ fn a_full_disk_is_not_the_programs_fault() {
     }
     if on_small_disk(&["true"]).code != 0 {
         // Not `skip`: containers deny this even to root.
-        return eprintln!("skipped: no right to mount");
+        return writeln!(
+            std::io::stderr(),
+            "skipped the full disk: it needs to mount"
+        )
+        .unwrap();
     }
     let fails_clearly = || {
         let ran = on_small_disk(&[PODIUM, "grade", "sum.c"]).exits(3);
@@ -130,4 +137,53 @@ fn doctor_tells_working_missing_and_broken_apart() {
         let ran = Ran::of(doctor().env("PODIUM_LANDLOCK_ABI", "0")).exits(3);
         ran.prints("FAILED   sandbox").prints("ok       c ");
     }
+}
+
+#[test]
+fn an_ordinary_user_can_use_every_language_of_the_system() {
+    let contest = simple(*users().last().unwrap(), "");
+    Ran::of(&mut contest.command(&["doctor"]))
+        .exits(0)
+        .prints("ok       c ");
+}
+
+#[test]
+fn a_contest_that_submissions_can_read_is_warned_of() {
+    let contest = simple(User::Current, "");
+    let open = format!("[languages.c]\nreadable = [{:?}]", contest.path(""));
+    contest.folder.write(
+        "subtasks.toml",
+        contest.folder.read("subtasks.toml") + &open,
+    );
+    Ran::of(&mut contest.grading(&[]))
+        .exits(0)
+        .says("submissions can read this");
+}
+
+#[test]
+fn root_grades_another_users_private_tests_or_says_why_not() {
+    if !rustix::process::geteuid().is_root() && !skip("root") {
+        return;
+    }
+    let contest = Contest::new(User::Current, "");
+    contest
+        .program("", r#"if (!fopen("/dev/stdin", "r")) return 1;"#)
+        .tests(&["1"]);
+    for name in ["1.in", "1.out"] {
+        let path = contest.path(&format!("problems/sum/tests/all/{name}"));
+        fs::set_permissions(&path, Permissions::from_mode(0o600)).unwrap();
+        chown(&path, Some(NOBODY), Some(NOBODY)).unwrap();
+    }
+    contest.grade(&[]).has("AC", &["1"]);
+
+    let checker = "[problems.sum]\nchecker = { path = 'checker.c', protocol = 'kattis' }";
+    contest
+        .folder
+        .edit("subtasks.toml", "[problems.sum]", checker);
+    contest
+        .folder
+        .write("problems/sum/checker.c", "int main() { return 43; }");
+    Ran::of(&mut contest.grading(&[]))
+        .exits(3)
+        .says("private to another user");
 }

@@ -10,6 +10,7 @@ use super::files::{FileRules, landlock_version};
 use super::syscalls;
 use crate::sandbox::command::Role;
 use crate::sandbox::error::SandboxError;
+use crate::sandbox::root;
 use crate::sandbox::wire::Request;
 
 /// What a launcher keeps in order to confine its runs.
@@ -18,6 +19,7 @@ pub(in crate::sandbox) struct Confinement {
     /// What a run installs on top of what it inherits.
     filter: Option<Filter>,
     password: u64,
+    is_root: bool,
 }
 
 /// The way into confinement for one run.
@@ -48,6 +50,7 @@ impl Confinement {
             files,
             filter,
             password,
+            is_root: rustix::process::geteuid().is_root(),
         })
     }
 
@@ -57,6 +60,9 @@ impl Confinement {
         scratch: BorrowedFd<'_>,
         streams: [BorrowedFd<'_>; 2],
     ) -> Result<Entry<'_>, SandboxError> {
+        if self.is_root {
+            root::ensure_readable(request)?;
+        }
         let ruleset = (self.files.ruleset(request, scratch, streams))
             .map_err(|error| SandboxError::system("make a Landlock ruleset", error))?;
         Ok(Entry {
