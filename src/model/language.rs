@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 const DEFAULTS: &str = include_str!("languages.toml");
 
 /// The names that may stand in braces in a command, a variable or a path.
-const PLACEHOLDERS: [&str; 12] = [
-    "tool", "home", "flags", "sources", "main", "binary", "folder", "cache", "memory", "heap",
-    "nursery", "stack",
+const PLACEHOLDERS: [&str; 13] = [
+    "tool", "home", "flags", "sources", "main", "binary", "folder", "beside", "cache", "memory",
+    "heap", "nursery", "stack",
 ];
 
 /// How to compile and run one language. For a known language, a key left out keeps its default.

@@ -35,6 +35,8 @@ pub(crate) struct Plan {
     pub language: Option<String>,
     pub time_factor: f64,
     order: Order,
+    /// What the compiler knows a single source as.
+    alias: Option<PathBuf>,
     /// Or why it is refused without compiling.
     launch: Result<Launch, String>,
 }
@@ -72,12 +74,12 @@ impl<'a> Builder<'a> {
         };
         let material = gather::gather(&order, self.languages)?;
         let (key, launch) = self.identify(&material, source.jury)?;
-        let language = match &material {
+        let (language, alias) = match material {
             Material::Sources(language, sources) => {
-                self.compiler(language)?.expect(sources);
-                Some(*language)
+                self.compiler(language)?.expect(&sources);
+                (Some(language), sources.alias)
             }
-            _ => None,
+            _ => (None, None),
         };
         let time_factor = language.map_or(1.0, |language| language.time_factor);
         let language = language.map(|language| language.name.clone());
@@ -86,15 +88,24 @@ impl<'a> Builder<'a> {
             language,
             time_factor,
             order,
+            alias,
             launch,
         })
     }
 
     pub fn build(&self, plan: &Plan) -> Result<Built, BuildError> {
-        match &plan.launch {
-            Ok(launch) => self.fetch(plan.key, launch, |target| self.make(plan, target)),
-            Err(reason) => Ok(Built::Rejected(reason.clone())),
-        }
+        let built = match &plan.launch {
+            Ok(launch) => self.fetch(plan.key, launch, |target| self.make(plan, target))?,
+            Err(reason) => Built::Rejected(reason.clone()),
+        };
+        Ok(match (built, &plan.alias) {
+            (Built::Rejected(message), Some(alias)) => Built::Rejected(compile::with_real_name(
+                &message,
+                alias,
+                &plan.order.source.path,
+            )),
+            (built, _) => built,
+        })
     }
 
     /// Builds and runs a language's sample, and gives its peak memory. `None` if there is none.

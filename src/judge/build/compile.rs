@@ -1,6 +1,7 @@
 //! Running a compiler in the sandbox, and telling whose fault a failure is.
 
 use std::io::Read;
+use std::path::Path;
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -137,6 +138,24 @@ fn message(report: &mut Report, scratch: &Scratch) -> String {
     let folder = scratch.path().display();
     text.replace(&format!("{folder}/"), "")
         .replace(&folder.to_string(), ".")
+}
+
+/// A message in which a source is called by its own name, not by the `alias` it was compiled under.
+pub(super) fn with_real_name(message: &str, alias: &Path, real: &Path) -> String {
+    let alias = alias.to_string_lossy();
+    let real = real.file_name().unwrap_or_default().to_string_lossy();
+    let mut text = String::new();
+    let mut copied = 0;
+    for (start, found) in message.match_indices(&*alias) {
+        let end = start + found.len();
+        if !message[..start].ends_with(char::is_alphanumeric)
+            && !message[end..].starts_with(char::is_alphanumeric)
+        {
+            text.extend([&message[copied..start], &real]);
+            copied = end;
+        }
+    }
+    text + &message[copied..]
 }
 
 fn join(first: &str, second: &str) -> String {

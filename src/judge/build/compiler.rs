@@ -160,6 +160,10 @@ impl<'a> Compiler<'a> {
                 .with("main", &job.sources.main)
                 .with("binary", BINARY)
                 .with("folder", ".")
+                .with(
+                    "beside",
+                    Path::new(".").join(&job.sources.main).with_file_name(""),
+                )
                 .with("cache", tool_cache);
             let mut words = values.command(&language.compile).into_iter();
             let search = job
@@ -311,11 +315,7 @@ impl<'a> Compiler<'a> {
                 let name = PathBuf::from("precompiled.h");
                 let files =
                     Files::from([(name.clone(), format!("#include <{header}>\n").into_bytes())]);
-                let sources = Sources {
-                    files,
-                    compiled: vec![name.clone()],
-                    main: name,
-                };
+                let sources = Sources::new(files, name);
                 let more = ["-c".into()];
                 let scratch = self.run(Job {
                     more: &more,

@@ -106,11 +106,8 @@ mod tests {
 
     fn is_suited(text: &str) -> bool {
         let text = text.replace('@', "#include <bits/stdc++.h>\n");
-        let sources = Sources {
-            files: [("main.cpp".into(), text.into_bytes())].into(),
-            compiled: vec!["main.cpp".into()],
-            main: "main.cpp".into(),
-        };
+        let files = [("main.cpp".into(), text.into_bytes())].into();
+        let sources = Sources::new(files, "main.cpp".into());
         suits(&sources, "bits/stdc++.h")
     }
 

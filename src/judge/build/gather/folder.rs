@@ -69,6 +69,7 @@ pub(super) fn read<'l>(
     let sources = Sources {
         compiled: compiled.iter().map(|name| sunk(name)).collect(),
         main: sunk(&main),
+        alias: None,
         files: files
             .into_iter()
             .map(|(name, text)| (sunk(&name), text))

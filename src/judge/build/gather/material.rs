@@ -39,9 +39,21 @@ pub(crate) struct Sources {
     /// The files that `{sources}` stands for. The others are there to be included.
     pub compiled: Vec<PathBuf>,
     pub main: PathBuf,
+    /// The name that a single source was given in place of its own.
+    pub alias: Option<PathBuf>,
 }
 
 impl Sources {
+    /// Of these files, only `main` is compiled.
+    pub fn new(files: Files, main: PathBuf) -> Sources {
+        Sources {
+            files,
+            compiled: vec![main.clone()],
+            alias: Some(main.clone()),
+            main,
+        }
+    }
+
     /// What `{main}` stands for in the command that runs the program.
     pub fn entry(&self, language: &Language) -> OsString {
         if !language.named_by_class {

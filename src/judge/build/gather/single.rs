@@ -63,9 +63,5 @@ fn with_company(language: &Language, text: Vec<u8>, stem: &str, mut files: Files
         .into_iter()
         .map(|(name, text)| (sunk(&name), text))
         .collect();
-    Sources {
-        files,
-        compiled: vec![main.clone()],
-        main,
-    }
+    Sources::new(files, main)
 }
