@@ -1,7 +1,11 @@
 //! Times a whole process and learns its peak memory.
 
+// Each benchmark uses its own part of this.
+#![allow(dead_code)]
+
 use std::io;
 use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 pub type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
@@ -35,4 +39,27 @@ pub fn measure(command: &mut Command) -> Fallible<Cost> {
         seconds: start.elapsed().as_secs_f64(),
         megabytes: usage.ru_maxrss as f64 * 1024.0 / 1e6,
     })
+}
+
+/// The seconds that `jobs` threads take to do `work` on every item. It must succeed on each.
+pub fn in_parallel<T: Sync>(
+    jobs: usize,
+    items: &[T],
+    work: impl Fn(&T) -> bool + Sync,
+) -> Fallible<f64> {
+    let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let start = Instant::now();
+    std::thread::scope(|scope| {
+        for _ in 0..jobs {
+            scope.spawn(|| {
+                while let Some(item) = items.get(next.fetch_add(1, Ordering::Relaxed)) {
+                    done.fetch_add(work(item).into(), Ordering::Relaxed);
+                }
+            });
+        }
+    });
+    if done.into_inner() < items.len() {
+        return Err("the baseline failed".into());
+    }
+    Ok(start.elapsed().as_secs_f64())
 }
