@@ -266,6 +266,26 @@ fn modern_groups_aggregate_and_require_each_other() {
 }
 
 #[test]
+fn the_drafts_scoring_key_is_read_where_it_is_plain() {
+    let folder = package("problem_format_version: 2023-07-draft\ntype: scoring\n");
+    for (group, score) in [("g1", 30), ("g2", 70)] {
+        folder.write(
+            &format!("p/data/secret/{group}/testdata.yaml"),
+            format!("scoring: {{score: {score}, aggregation: min}}\n"),
+        );
+    }
+    assert_eq!(
+        scores_failing(&folder, "p", &[4]),
+        "sample 0/0, g1 30/30, g2 0/70"
+    );
+    assert_refused(
+        folder.edit("p/data/secret/g1/testdata.yaml", "min", "sum"),
+        "p",
+        "draft's `score`",
+    );
+}
+
+#[test]
 fn a_modern_validator_gives_a_score_or_a_multiplier() {
     let folder = modern("score_aggregation: min\n", "score_aggregation: sum\n");
     folder.write(

@@ -11,7 +11,7 @@ use crate::load::source::{source_text, starts_with};
 use crate::load::text::open_regular;
 use crate::model::{
     Claim, Expectation, Fault, Finding, Language, Languages, Location, Points, Problem, Program,
-    Rounding, RoundingMode, Scope, Solution, Source, Verdict,
+    Rounding, RoundingMode, Scope, Severity, Solution, Source, Verdict,
 };
 
 const MAX_DECIMALS: usize = 12;
@@ -114,6 +114,17 @@ impl<'a> Package<'a> {
             self.leave_out(program);
         }
         can_run
+    }
+
+    /// Tells once of a fault that changes no contestant's score, and so stops nothing.
+    pub fn warn(&mut self, fault: Finding) {
+        let warning = Finding {
+            severity: Severity::Warning,
+            ..fault
+        };
+        if !self.findings.contains(&warning) {
+            self.findings.push(warning);
+        }
     }
 
     pub fn leave_out(&mut self, program: &Path) {

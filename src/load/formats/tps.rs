@@ -44,13 +44,11 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
         .map(|it| cms_rounding(it, true));
     judging(package, &settings, &mut problem)?;
     if problem.kind != Kind::OutputOnly {
-        // The export states bytes, the original MiB.
-        let unit = |it: &Setting| {
-            if it.count().is_ok_and(|size| size >= 1 << 20) {
-                "B"
-            } else {
-                "MiB"
-            }
+        // The original states MiB, and exports state KiB or bytes.
+        let unit = |limit: &Setting| match limit.count().unwrap_or_default() {
+            0..0x8000 => "MiB",
+            0x8000..0x100_0000 => "KiB",
+            _ => "B",
         };
         let memory = settings.take("memory_limit", |it| it.bytes(unit(it)))?;
         package.set_limits(
@@ -61,8 +59,10 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
     }
     tests(package, &mut problem)?;
     subtasks(package, &mut problem)?;
-    if problem.kind != Kind::OutputOnly {
-        solutions(package, &mut problem)?;
+    if problem.kind != Kind::OutputOnly
+        && let Err(fault) = solutions(package, &mut problem)
+    {
+        package.warn(*fault);
     }
     Ok(problem)
 }

@@ -11,8 +11,8 @@ use super::settings::Setting;
 use super::{Format, disk};
 use crate::load::pairs::lone_answer;
 use crate::model::{
-    Checker, Fault, Finding, Interactor, Io, Kind, Problem, Program, Protocol, Severity, Test,
-    Tool, Validator,
+    Checker, Fault, Finding, Interactor, Io, Kind, Problem, Program, Protocol, Test, Tool,
+    Validator,
 };
 
 pub const FORMAT: Format = Format {
@@ -272,10 +272,7 @@ fn tests(package: &mut Package<'_>, count: usize, problem: &mut Problem) -> Resu
                 .remedy("count it in `n_input` or gen/GEN, or delete it"),
             };
             // CMS passes over such files, so they change no score.
-            package.findings.push(Finding {
-                severity: Severity::Warning,
-                ..finding
-            });
+            package.warn(finding);
         }
     }
     Ok(())

@@ -148,7 +148,6 @@ impl Reader<'_, '_> {
         for (key, feature) in [
             ("args", "command-line arguments for submissions"),
             ("static_validation_score", "static validators"),
-            ("scoring", "the `scoring` key of the format's 2023 draft"),
         ] {
             if let Some(setting) = settings.get(key).filter(|it| !it.items().is_empty()) {
                 return Err(unsupported(setting.at(), feature));

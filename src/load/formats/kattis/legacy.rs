@@ -1,14 +1,14 @@
-//! Scoring by testdata.yaml: a tree of groups, cut into subtasks as far as that changes no score.
+//! Scoring by testdata.yaml: a tree of groups, each with its own settings.
 
 use std::collections::HashMap;
 
 use super::cases::Cases;
-use super::data::{Folder, Inherited, Item, subtask_name};
+use super::data::{Folder, Inherited, Item};
+use super::split::subtasks;
 use crate::load::formats::package::{Package, unsupported};
 use crate::load::formats::settings::Setting;
 use crate::model::{
-    Acceptance, Combine, Fault, Finding, Group, Location, Member, Points, Problem, Rule, ScoreFile,
-    Subtask,
+    Acceptance, Combine, Fault, Finding, Group, Location, Member, Points, Problem, ScoreFile,
 };
 
 pub const SCORING_KEYS: [&str; 5] = [
@@ -25,31 +25,19 @@ pub fn scored(
     cases: &mut Cases<'_>,
     problem: &mut Problem,
 ) -> Result<(), Fault> {
-    let mut grower = Grower {
-        cases,
-        locations: HashMap::new(),
-        forfeiting: Vec::new(),
-    };
-    let mut tree = grower.group(root, &Inherited::default())?;
     let ignores_sample = flags(root.get("grader_flags"))?
         .iter()
         .any(|flag| flag == "ignore_sample");
-    let mut parts = Vec::new();
-    if ignores_sample && let Some(Member::Group(secret)) = tree.members.pop() {
-        let sample = tree.groups().map(|sample| Part {
-            group: sample.clone(),
-            is_scored: false,
-            requires: Vec::new(),
-        });
-        parts.extend(sample);
-        let gates = (0..parts.len()).filter(|_| tree.stops_on_reject).collect();
-        split(secret, gates, &mut parts);
-        grower
-            .forfeiting
-            .retain(|name| !matches!(name.as_str(), "" | "sample"));
-    } else {
-        split(tree, Vec::new(), &mut parts);
-    }
+    let mut grower = Grower {
+        cases,
+        ignores_sample,
+        locations: HashMap::new(),
+        forfeiting: Vec::new(),
+    };
+    let tree = grower.group(root, &Inherited::default())?;
+    grower
+        .forfeiting
+        .retain(|name| !(ignores_sample && name.is_empty()));
     for name in &grower.forfeiting {
         let message = format!(
             "unless data/{name} is accepted as a whole it scores nothing, as the format says"
@@ -59,10 +47,7 @@ pub fn scored(
             note.remedy("for partial scores, it needs the grader flag accept_if_any_accepted"),
         );
     }
-    problem.subtasks = parts
-        .into_iter()
-        .map(|part| part.into_subtask(&grower.locations))
-        .collect();
+    problem.subtasks = subtasks(tree, ignores_sample, &grower.locations);
     problem.total = problem.subtasks.iter().map(|subtask| &subtask.points).sum();
 
     let stated = root.get("range").or_else(|| {
@@ -124,6 +109,7 @@ fn upper_end(range: &Setting) -> Result<Option<Points>, Fault> {
 
 struct Grower<'a, 'b> {
     cases: &'a mut Cases<'b>,
+    ignores_sample: bool,
     locations: HashMap<String, Location>,
     /// The groups that lose points already earned when they are rejected.
     forfeiting: Vec<String>,
@@ -158,7 +144,10 @@ impl Grower<'_, '_> {
 
         let mut value = get("accept_score").map_or(Ok(Points::one()), Setting::points)?;
         let mut scoring = (Points::one(), ScoreFile::Forbidden);
-        if is_scored_by_tool {
+        if self.ignores_sample && folder.name.starts_with("sample") {
+            (value, group.reject_score) = (Points::zero(), Points::zero());
+            scoring.1 = ScoreFile::Ignored;
+        } else if is_scored_by_tool {
             group.ceiling = get("range").map(upper_end).transpose()?.flatten();
             let count = Points::from(if group.combine == Combine::Sum {
                 folder.items.len() as i64
@@ -245,92 +234,5 @@ fn full_score(member: &Member) -> Points {
     match member {
         Member::Test { value, .. } => value.clone(),
         Member::Group(group) => group.full_score(),
-    }
-}
-
-/// Whether its tests' verdicts alone decide it: all of its score if all pass, else nothing.
-fn is_all_or_nothing(group: &Group) -> bool {
-    group.is_strict() && !group.checker_scores
-}
-
-struct Part {
-    group: Group,
-    is_scored: bool,
-    requires: Vec<usize>,
-}
-
-/// Adds the group as one part, or as its members' parts if their sum is its score.
-fn split(group: Group, gates: Vec<usize>, parts: &mut Vec<Part>) {
-    let members: Vec<&Group> = group.groups().collect();
-    let needs = |own: usize, other: usize| {
-        let is_gate = group.acceptance == Acceptance::All || (group.stops_on_reject && other < own);
-        own != other && is_gate && !members[own].full_score().is_zero()
-    };
-    let indices = || 0..members.len();
-    let is_sum = members.len() == group.members.len()
-        && (group.combine == Combine::Sum || members.len() == 1)
-        && group.name.matches('/').count() == 0
-        && group
-            .ceiling
-            .as_ref()
-            .is_none_or(|most| group.full_score() <= *most)
-        && indices().all(|other| {
-            is_all_or_nothing(members[other]) || !indices().any(|own| needs(own, other))
-        });
-    if !is_sum {
-        parts.push(Part {
-            group,
-            is_scored: true,
-            requires: gates,
-        });
-        return;
-    }
-    let mut ranges = Vec::new();
-    for member in &members {
-        let first = parts.len();
-        split((*member).clone(), gates.clone(), parts);
-        ranges.push(first..parts.len());
-    }
-    for (own, other) in indices().flat_map(|own| indices().map(move |other| (own, other))) {
-        if needs(own, other) {
-            parts[ranges[own].clone()]
-                .iter_mut()
-                .for_each(|part| part.requires.extend(ranges[other].clone()));
-        }
-    }
-}
-
-impl Part {
-    fn into_subtask(self, locations: &HashMap<String, Location>) -> Subtask {
-        let Self {
-            mut group,
-            is_scored,
-            requires,
-        } = self;
-        let full = group.full_score();
-        let location = locations[&group.name].clone();
-        if group.name.is_empty() {
-            group.name = "data".into();
-        }
-        Subtask {
-            name: subtask_name(&group.name).to_owned(),
-            location,
-            points: if is_scored {
-                group
-                    .ceiling
-                    .clone()
-                    .map_or(full.clone(), |most| most.min(full))
-            } else {
-                Points::zero()
-            },
-            tests: group.tests(),
-            requires,
-            rule: if is_all_or_nothing(&group) || !is_scored {
-                Rule::Min
-            } else {
-                Rule::Nested(group)
-            },
-            ..Subtask::default()
-        }
     }
 }

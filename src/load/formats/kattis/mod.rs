@@ -8,6 +8,7 @@ mod metadata;
 mod modern;
 mod programs;
 mod solutions;
+mod split;
 
 use super::Format;
 use super::package::{Package, unsupported};
@@ -23,7 +24,8 @@ pub const FORMAT: Format = Format {
     fits_manifest: false,
 };
 
-const MODERN_SCORING_KEYS: [&str; 3] = ["max_score", "score_aggregation", "require_pass"];
+const MODERN_SCORING_KEYS: [&str; 4] =
+    ["scoring", "max_score", "score_aggregation", "require_pass"];
 
 fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
     let metadata = Metadata::read(package)?;

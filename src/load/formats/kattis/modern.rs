@@ -212,7 +212,17 @@ fn lowest_of(groups: &[Subtask]) -> Group {
 }
 
 fn max_score(folder: &Folder) -> Result<Option<Points>, Fault> {
-    match folder.get("max_score") {
+    // The format's draft states each test's score, which is the group's only under `min`.
+    let drafted = folder.get("scoring").and_then(|it| it.get("score"));
+    if let Some(score) = drafted
+        && aggregation(folder, Aggregation::Sum)? == Aggregation::Sum
+    {
+        return Err(unsupported(
+            score.at(),
+            "the 2023 draft's `score` in a group that adds up its tests",
+        ));
+    }
+    match folder.get("max_score").or(drafted) {
         Some(score) if score.text()? == "unbounded" => {
             Err(unsupported(score.at(), "scores without an upper bound"))
         }
@@ -226,8 +236,10 @@ fn aggregation(folder: &Folder, default: Aggregation) -> Result<Aggregation, Fau
         ("sum", Aggregation::Sum),
         ("min", Aggregation::Min),
     ];
+    let drafted = || folder.get("scoring")?.get("aggregation");
     folder
         .get("score_aggregation")
+        .or_else(drafted)
         .map_or(Ok(default), |it| it.choice(&options))
 }
 

@@ -87,8 +87,8 @@ pub fn load(
         });
         if cases.metadata.is_legacy || (cases.metadata.is_draft && stated.entries().is_empty()) {
             by_legacy_folder(&folder, cases.metadata.validator_scores, &mut solution);
-        } else {
-            by_rules(&folder, &rules, cases, problem, &mut solution)?;
+        } else if let Err(fault) = by_rules(&folder, &rules, cases, problem, &mut solution) {
+            package.warn(*fault);
         }
         by_comment(package, &path, problem, &mut solution);
         let is_model = rules

@@ -68,7 +68,7 @@ pub fn load(
     ]
     .concat()
     {
-        let program = source(package, validator, &headers)?.map(Program::Source);
+        let program = optional(package, validator, &headers).map(Program::Source);
         problem.validators.extend(program.map(|program| Validator {
             program,
             protocol: Protocol::Testlib,
@@ -79,7 +79,7 @@ pub fn load(
         .into_iter()
         .filter(|it| !it.is("tag", "do-not-run"))
     {
-        let Some(source) = source(package, element, &[])? else {
+        let Some(source) = optional(package, element, &[]) else {
             continue;
         };
         let claims = claims(&element.attribute("tag").unwrap_or_default().to_lowercase());
@@ -132,6 +132,17 @@ fn source(
             .collect(),
         ..Source::jury(path)
     }))
+}
+
+/// A program that contestants can be graded without.
+fn optional(
+    package: &mut Package<'_>,
+    program: Element<'_>,
+    headers: &[PathBuf],
+) -> Option<Source> {
+    source(package, program, headers)
+        .map_err(|fault| package.warn(*fault))
+        .ok()?
 }
 
 fn tool(

@@ -1,0 +1,188 @@
+//! Cuts a legacy tree of groups into subtasks, as far as that changes no score.
+
+use std::collections::HashMap;
+
+use super::data::subtask_name;
+use crate::model::{Acceptance, Combine, Group, Location, Member, Rule, Subtask};
+
+/// The subtasks whose scores add up to that of the `tree`, in which every group forfeits.
+pub fn subtasks(
+    mut tree: Group,
+    ignores_sample: bool,
+    locations: &HashMap<String, Location>,
+) -> Vec<Subtask> {
+    let mut parts = Vec::new();
+    if ignores_sample && let Some(Member::Group(secret)) = tree.members.pop() {
+        parts.extend(tree.groups().map(|sample| Part {
+            group: sample.clone(),
+            requires: Vec::new(),
+        }));
+        // Judging that stops at a failed sample never comes to the secret tests.
+        let gates = (0..parts.len())
+            .filter(|&it| tree.stops_on_reject && parts[it].group.is_strict())
+            .collect();
+        split(secret, gates, &mut parts);
+    } else {
+        split(tree, Vec::new(), &mut parts);
+    }
+    parts
+        .into_iter()
+        .map(|part| part.into_subtask(locations))
+        .collect()
+}
+
+/// Whether its tests' verdicts alone decide it: all of its score if all pass, else nothing.
+fn is_all_or_nothing(group: &Group) -> bool {
+    group.is_strict() && !group.checker_scores
+}
+
+struct Part {
+    group: Group,
+    requires: Vec<usize>,
+}
+
+/// Adds the group as one part, or as its members' parts if their sum is its score.
+fn split(group: Group, gates: Vec<usize>, parts: &mut Vec<Part>) {
+    let members: Vec<&Group> = group.groups().collect();
+    let needs = |own: usize, other: usize| {
+        let is_gate = group.acceptance == Acceptance::All || (group.stops_on_reject && other < own);
+        own != other && is_gate && !members[own].full_score().is_zero()
+    };
+    let indices = || 0..members.len();
+    let is_sum = members.len() == group.members.len()
+        && (group.combine == Combine::Sum || members.len() == 1)
+        && !group.name.contains('/')
+        && group
+            .ceiling
+            .as_ref()
+            .is_none_or(|most| group.full_score() <= *most)
+        && indices().all(|other| {
+            is_all_or_nothing(members[other]) || !indices().any(|own| needs(own, other))
+        });
+    if !is_sum {
+        parts.push(Part {
+            group,
+            requires: gates,
+        });
+        return;
+    }
+    let mut ranges = Vec::new();
+    for member in &members {
+        let first = parts.len();
+        split((*member).clone(), gates.clone(), parts);
+        ranges.push(first..parts.len());
+    }
+    for (own, other) in indices().flat_map(|own| indices().map(move |other| (own, other))) {
+        if needs(own, other) {
+            parts[ranges[own].clone()]
+                .iter_mut()
+                .for_each(|part| part.requires.extend(ranges[other].clone()));
+        }
+    }
+}
+
+impl Part {
+    fn into_subtask(self, locations: &HashMap<String, Location>) -> Subtask {
+        let Self {
+            mut group,
+            requires,
+        } = self;
+        let full = group.full_score();
+        let location = locations.get(&group.name).cloned().unwrap_or_default();
+        if group.name.is_empty() {
+            group.name = "data".into();
+        }
+        Subtask {
+            name: subtask_name(&group.name).to_owned(),
+            location,
+            points: group.ceiling.iter().cloned().fold(full, Ord::min),
+            tests: group.tests(),
+            requires,
+            rule: if is_all_or_nothing(&group) {
+                Rule::Min
+            } else {
+                Rule::Nested(group)
+            },
+            ..Subtask::default()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::model::{Outcome, Points, Problem, Test, Verdict, can_change_score, score};
+
+    const TESTS: usize = 6;
+
+    fn group(
+        name: &'static str,
+        members: impl Strategy<Value = Vec<Member>>,
+    ) -> impl Strategy<Value = Group> {
+        use {Acceptance::*, Combine::*};
+        let combine = prop::sample::select(&[Sum, Sum, Sum, Mean, Min, Max][..]);
+        let acceptance = prop::sample::select(&[All, All, Any, Always][..]);
+        (members, combine, acceptance, any::<bool>()).prop_map(
+            move |(members, combine, acceptance, stops_on_reject)| Group {
+                name: name.into(),
+                members,
+                combine,
+                acceptance,
+                stops_on_reject,
+                forfeits: true,
+                ..Group::default()
+            },
+        )
+    }
+
+    fn leaf(name: &'static str) -> impl Strategy<Value = Member> {
+        let tests = (prop::collection::vec(0..TESTS, 1..4), 0..4i64).prop_map(|(tests, value)| {
+            tests
+                .into_iter()
+                .map(|index| Member::Test {
+                    index,
+                    value: value.into(),
+                })
+                .collect()
+        });
+        group(name, tests).prop_map(Member::Group)
+    }
+
+    fn tree() -> impl Strategy<Value = Group> {
+        let secret = group("secret", prop::collection::vec(leaf("secret/g"), 1..4));
+        group(
+            "",
+            (leaf("sample"), secret)
+                .prop_map(|(sample, secret)| vec![sample, Member::Group(secret)]),
+        )
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn neither_cutting_nor_skipping_changes_the_trees_score(tree in tree(), passed in prop::array::uniform6(prop::bool::weighted(0.7))) {
+            let outcomes = passed.map(|passed| Outcome::from(if passed { Verdict::Ac } else { Verdict::Wa }));
+            let expected: Option<Points> = tree.score(&outcomes).ok();
+            let problem = Problem {
+                tests: vec![Test::new("", "".into(), None); TESTS],
+                subtasks: subtasks(tree, false, &HashMap::new()),
+                ..Problem::default()
+            };
+            prop_assert_eq!(&score(&problem, &outcomes).total.points, &expected);
+
+            let (mut hasty, mut failed) = (outcomes, Vec::new());
+            for test in 0..TESTS {
+                if !can_change_score(&problem, test, &failed) {
+                    hasty[test] = Verdict::Skip.into();
+                } else if !passed[test] {
+                    failed.push(test);
+                }
+            }
+            prop_assert_eq!(score(&problem, &hasty).total.points, expected);
+        }
+    }
+}
