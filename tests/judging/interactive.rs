@@ -78,6 +78,9 @@ fn whichever_side_ends_first(protocol: &str, more: &str) {
     let results = folder.grade(&["in"]);
     for (name, _, verdict) in CONDUCT {
         let test = &submission_of(&results, name)["tests"][0];
+        // On FIFOs that podium cannot tell apart, a crash counts whenever it comes, as in CMS.
+        let is_late_crash = name == "crashes-at-the-end-of-input" && more.contains("fifo");
+        let verdict = if is_late_crash { "RE" } else { verdict };
         assert_eq!(test["verdict"], verdict, "{name}: {test}");
     }
 
@@ -172,4 +175,22 @@ fn a_manager_may_write_before_the_solution_opens_and_after_it_ends() {
             "{steps}"
         );
     }
+}
+
+#[test]
+fn named_fifos_may_run_the_other_way_round() {
+    let folder = contest("cms", ", fifo_arguments = true", "21\n");
+    let swapped = |source: &str| {
+        source
+            .replace("argv[1]", "argv[X]")
+            .replace("argv[2]", "argv[1]")
+            .replace("[X]", "[2]")
+    };
+    let slow = INTERACTOR.replace("int right =", "usleep(100000); int right =");
+    folder.write(
+        "problems/sum/talk.c",
+        format!("#include <unistd.h>{}", swapped(&slow)),
+    );
+    folder.write("sum.c", swapped(&solution("say(2 * n);")));
+    assert_eq!(folder.grade(&["sum.c"])["submissions"][0]["verdict"], "AC");
 }

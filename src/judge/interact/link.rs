@@ -17,6 +17,14 @@ pub struct Link {
     held_open: Option<File>,
     to_solution: File,
     fifos: Option<Fifos>,
+    /// False where both sides get the FIFOs by name: some tasks use them the other way round, so
+    /// podium cannot hold the solution's end.
+    pub directed: bool,
+}
+
+pub enum Side {
+    Solution,
+    Interactor,
 }
 
 #[derive(Clone)]
@@ -42,6 +50,7 @@ impl Link {
             held_open: Some(up.1.try_clone()?),
             to_solution: down.0.try_clone()?,
             fifos: None,
+            directed: true,
         };
         let solution = Ends {
             reads: down.0,
@@ -57,7 +66,8 @@ impl Link {
         ))
     }
 
-    pub fn of_fifos(folder: &Path) -> io::Result<(Self, Fifos)> {
+    /// `directed`: podium opens the solution's ends itself, and so knows which way each FIFO runs.
+    pub fn of_fifos(folder: &Path, directed: bool) -> io::Result<(Self, Fifos)> {
         let fifos = Fifos {
             from_solution: folder.join("from-solution"),
             to_solution: folder.join("to-solution"),
@@ -65,11 +75,13 @@ impl Link {
         for path in [&fifos.from_solution, &fifos.to_solution] {
             rustix::fs::mkfifoat(CWD, path, Mode::RUSR | Mode::WUSR)?;
         }
+        let hold = || open_at_once(&fifos.from_solution, OFlags::WRONLY);
         let link = Self {
             from_solution: open_at_once(&fifos.from_solution, OFlags::RDONLY)?,
-            held_open: Some(open_at_once(&fifos.from_solution, OFlags::WRONLY)?),
+            held_open: directed.then(hold).transpose()?,
             to_solution: open_at_once(&fifos.to_solution, OFlags::RDONLY)?,
             fifos: Some(fifos.clone()),
+            directed,
         };
         Ok((link, fifos))
     }
@@ -79,29 +91,39 @@ impl Link {
         self.held_open = None;
     }
 
-    /// Lets a solution open a FIFO that a quick manager has already written and closed.
-    pub fn admit_late_reader(&self) {
-        let Some(fifos) = &self.fifos else { return };
-        let mut hang_up = [PollFd::new(&self.to_solution, PollFlags::HUP)];
-        if poll(&mut hang_up, Some(&Timespec::default())).is_ok_and(|events| events > 0) {
-            wake_reader(&fifos.to_solution);
+    /// Lets one side open a FIFO that the other has already written and closed.
+    pub fn admit_late_readers(&self) {
+        for (reader, path) in self.named() {
+            if has_hung_up(reader) {
+                wake_reader(path);
+            }
         }
     }
 
-    /// Keeps the interactor from blocking on a solution that has ended.
-    pub fn stand_in_for_solution(&self) {
-        if let Some(fifos) = &self.fifos {
-            wake_reader(&fifos.from_solution);
+    /// Keeps the side that is left from blocking on the one that has `ended`.
+    pub fn stand_in_for(&self, ended: Side) {
+        for (reader, path) in self.named() {
+            // The side that has ended has closed its own FIFO, so this one is the other's.
+            if !self.directed && !has_hung_up(reader) && is_filling_up(reader) {
+                drain(reader);
+            }
+            wake_reader(path);
         }
-        drain(&self.to_solution);
+        if self.directed {
+            drain(match ended {
+                Side::Solution => &self.to_solution,
+                Side::Interactor => &self.from_solution,
+            });
+        }
     }
 
-    /// Keeps the solution from blocking on an interactor that has ended.
-    pub fn stand_in_for_interactor(&self) {
-        if let Some(fifos) = &self.fifos {
-            wake_reader(&fifos.to_solution);
-        }
-        drain(&self.from_solution);
+    fn named(&self) -> impl Iterator<Item = (&File, &PathBuf)> {
+        self.fifos.iter().flat_map(|fifos| {
+            [
+                (&self.from_solution, &fifos.from_solution),
+                (&self.to_solution, &fifos.to_solution),
+            ]
+        })
     }
 }
 
@@ -123,6 +145,17 @@ fn open_at_once(fifo: &Path, access: OFlags) -> io::Result<File> {
 /// Opening a FIFO to read waits for a writer, and none may ever come.
 fn wake_reader(fifo: &Path) {
     let _ = open_at_once(fifo, OFlags::WRONLY);
+}
+
+/// Whether it has had a writer, and has none now.
+fn has_hung_up(reader: &File) -> bool {
+    let mut hang_up = [PollFd::new(reader, PollFlags::HUP)];
+    poll(&mut hang_up, Some(&Timespec::default())).is_ok_and(|events| events > 0)
+}
+
+/// A pipe takes 64 KiB, or as little as half of that when its pages are poorly filled.
+fn is_filling_up(reader: &File) -> bool {
+    rustix::io::ioctl_fionread(reader).is_ok_and(|waiting| waiting >= 32 << 10)
 }
 
 fn drain(pipe: &File) {

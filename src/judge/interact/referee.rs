@@ -4,14 +4,14 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::link::Link;
+use super::link::{Link, Side};
 use crate::judge::allowance::Allowance;
 use crate::judge::error::JudgeError;
 use crate::judge::judgement::{Attempt, Doubt, Judgement, Usage};
 use crate::judge::protocol::Hearing;
 use crate::sandbox::{Limit, Report, Running, Stopper};
 
-/// After a solution fails, how long an interactor that was already rejecting it has to say so.
+/// After one side fails, how long the other has to end by itself.
 const GRACE: Duration = Duration::from_millis(250);
 /// How often the side that is left is looked after.
 const TICK: Duration = Duration::from_millis(1);
@@ -29,7 +29,8 @@ struct SolutionEnd {
 
 struct InteractorEnd {
     ruling: Result<Judgement, JudgeError>,
-    /// It had not been shown the end of the solution's output.
+    at: Instant,
+    /// The solution's end did not bring this one about.
     unprompted: bool,
     over_a_limit: bool,
     starved: bool,
@@ -83,12 +84,15 @@ fn watch(
                 })
             }
             Ok(Event::InteractorEnded(report)) => {
-                interactor = Some(InteractorEnd::new(report, hearing, !released))
+                let mut end = InteractorEnd::new(report, hearing, !released);
+                // With no end held, a rejection may answer a crash that is still to be reported.
+                end.unprompted &= link.directed || end.ruling.is_err();
+                interactor = Some(end);
             }
             Err(mpsc::RecvTimeoutError::Timeout) => {}
             Err(mpsc::RecvTimeoutError::Disconnected) => return None,
         }
-        match (&solution, &interactor) {
+        match (&solution, &mut interactor) {
             (Some(_), Some(_)) => return solution.zip(interactor),
             (Some(SolutionEnd { report, at }), None) => {
                 let succeeded = report.as_ref().is_ok_and(Report::succeeded);
@@ -103,15 +107,17 @@ fn watch(
                         interactor_stopper.stop();
                     }
                 }
-                link.stand_in_for_solution();
+                link.stand_in_for(Side::Solution);
             }
             (None, Some(end)) => {
-                if !end.ruling.as_ref().is_ok_and(Judgement::accepts) {
+                let is_over = !end.ruling.as_ref().is_ok_and(Judgement::accepts);
+                if is_over && (end.unprompted || end.at.elapsed() > GRACE) {
+                    end.unprompted = true;
                     solution_stopper.take().inspect(Stopper::stop);
                 }
-                link.stand_in_for_interactor();
+                link.stand_in_for(Side::Interactor);
             }
-            (None, None) => link.admit_late_reader(),
+            (None, None) => link.admit_late_readers(),
         }
     }
 }
@@ -124,6 +130,7 @@ impl InteractorEnd {
     ) -> Self {
         let is = |test: fn(&Report) -> bool| report.as_ref().is_ok_and(test);
         Self {
+            at: Instant::now(),
             unprompted,
             over_a_limit: is(|it| it.exceeded.is_some()),
             starved: is(|it| it.starved),

@@ -39,7 +39,8 @@ pub fn interact(
 
     let attempt = if arbiter.tool.protocol == Protocol::Cms {
         let between = sandbox.scratch()?;
-        let (link, fifos) = Link::of_fifos(between.path()).map_err(JudgeError::temporary)?;
+        let (link, fifos) = Link::of_fifos(between.path(), !settings.fifo_arguments)
+            .map_err(JudgeError::temporary)?;
         let mut paths = [fifos.from_solution.clone(), fifos.to_solution.clone()];
         let mut manager = outlasting(hearing.call(&paths, None));
         manager.readable.extend_from_slice(&paths);
