@@ -15,6 +15,16 @@ pub struct Loaded {
     pub has_manifest: bool,
     /// A format among its problems' that can say more than a manifest can.
     pub richer_format: Option<&'static str>,
+    zips: Vec<(PathBuf, PathBuf)>,
+}
+
+impl Loaded {
+    /// Makes later findings speak of a file in a zip as those of loading do.
+    pub fn name_zips(&self, findings: &mut [Finding]) {
+        findings
+            .iter_mut()
+            .for_each(|finding| name_zips(finding, &self.zips));
+    }
 }
 
 /// Loads the contest at `path`. A zip is unpacked into `workspace`.
@@ -92,6 +102,7 @@ fn load(path: &Path, survey: &mut Survey<'_>, workspace: &Path) -> Result<Loaded
             .sites
             .iter()
             .all(|site| matches!(site, Site::Manifest(_))),
+        zips: survey.zips.clone(),
         richer_format: survey.sites.iter().find_map(richer),
     })
 }
