@@ -139,11 +139,11 @@ fn of_5000_contestants_few_are_drawn_and_all_are_within_reach() {
         .zip(verdicts)
         .map(|(name, it)| (&**name, "sum", it));
     with_page(&sample::results(&entries.collect::<Vec<_>>()), |browser| {
-        assert_eq!(browser.text("#shown"), "first 300 of 5,000 contestants");
+        assert_eq!(browser.text("#shown"), "first 100 of 5,000 contestants");
         let elements = browser.eval("document.querySelectorAll('*').length");
-        assert!(elements.as_u64().unwrap() < 6000, "{elements}");
+        assert!(elements.as_u64().unwrap() < 3000, "{elements}");
         browser.click("#show-more");
-        assert_eq!(names(browser).len(), 1000);
+        assert_eq!(names(browser).len(), 500);
         browser.click("th.who button");
         browser.click("th.who button");
         assert_eq!(names(browser)[0], "s5000");

@@ -11,8 +11,9 @@
  * @property {number} [problem] The problem that a click on its cell unfolds.
  */
 
-const FIRST_ROWS = 300;
-const MORE_ROWS = 700;
+// A small contest shows whole; a large one redraws few rows for each key typed.
+const FIRST_ROWS = rows.length <= 300 ? rows.length : 100;
+const MORE_ROWS = 400;
 const ranking = /** @type {HTMLTableElement} */ (byId('ranking'));
 const body = ranking.tBodies[0];
 const searchBox = /** @type {HTMLInputElement} */ (byId('search'));
