@@ -1,5 +1,4 @@
 //! podium grades programming contests. The command line is its interface; see the README.
-#![allow(dead_code, unused_imports)]
 
 mod author;
 mod cli;

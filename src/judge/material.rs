@@ -9,7 +9,7 @@ use tempfile::{NamedTempFile, TempPath};
 
 use super::context::Judge;
 use super::error::JudgeError;
-use crate::load::text::{Quirk, clean, open_regular};
+use crate::load::text::{clean, open_regular};
 use crate::model::{Finding, Location, Problem, Test};
 
 pub struct Material {
@@ -17,7 +17,6 @@ pub struct Material {
     pub path: PathBuf,
     pub hash: blake3::Hash,
     pub bytes: u64,
-    pub quirks: Vec<Quirk>,
     stamp: Stamp,
     /// Removes the copy on drop.
     copy: Option<TempPath>,
@@ -46,7 +45,6 @@ impl Material {
             path: std::path::absolute(path).map_err(unreadable)?,
             hash: hasher.finalize(),
             bytes: hasher.count(),
-            quirks,
             stamp: stamp(&metadata),
             copy: None,
         })
@@ -59,7 +57,7 @@ impl Material {
             let copy = NamedTempFile::new_in(workspace)?;
             let mut writer = BufWriter::new(copy.as_file());
             let mut hasher = blake3::Hasher::new();
-            let quirks = clean(text, |block| {
+            clean(text, |block| {
                 hasher.update(block);
                 writer.write_all(block)
             })?;
@@ -68,7 +66,6 @@ impl Material {
                 path: copy.path().to_owned(),
                 hash: hasher.finalize(),
                 bytes: hasher.count(),
-                quirks,
                 stamp: stamp(&metadata),
                 copy: Some(copy.into_temp_path()),
             })

@@ -19,15 +19,14 @@ mod protocol;
 mod runnable;
 mod time_limit;
 
-pub use batch::Run;
 pub(crate) use build::{Builder, Executable};
 pub use context::{Call, Judge, Progress};
 pub use crowd::cores;
 pub use digest::Digest;
 pub use error::JudgeError;
 pub use examiner::Examiner;
-pub use grade::{Graded, entry_hash, grade};
-pub use judgement::{Attempt, Doubt, Judgement, Usage, describe_failure};
+pub use grade::{entry_hash, grade};
+pub use judgement::{Doubt, Judgement, describe_failure};
 pub use material::{Case, Material};
 pub use runnable::{Prepared, Runnable, known_builtin};
 pub use time_limit::derive_time_limit;

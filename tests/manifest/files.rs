@@ -30,7 +30,8 @@ fn files_as_people_save_them_give_the_clean_result() {
             .encode_utf16()
             .collect::<Vec<_>>()
     };
-    let ways: [&dyn Fn(&str) -> Vec<u8>; 5] = [
+    type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let ways: [Save; 5] = [
         &|text| crlf(text).into(),
         &|text| format!("\u{feff}{text}").into(),
         &|text| text.trim_end().into(),

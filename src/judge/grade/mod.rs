@@ -7,5 +7,5 @@ mod results;
 mod schedule;
 mod work;
 
-pub use results::{Graded, grade};
+pub use results::grade;
 pub use work::entry_hash;
