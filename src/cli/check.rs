@@ -53,7 +53,8 @@ pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
     if !args.quick {
         inspection.run(&session.judge()?);
     }
-    let audit = inspection.finish(&policy);
+    let mut audit = inspection.finish(&policy);
+    session.loaded.name_zips(&mut audit.findings);
     output.write(|format, options, out| report::audit(&audit, format, options, out))?;
     console::annotate(&audit.findings);
     Ok(exit_for(&audit.findings))

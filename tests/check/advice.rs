@@ -81,11 +81,11 @@ fn a_bound_must_be_reached_where_it_is_stated() {
         .finds(&["warning unreached-bound"; 2])
         .at(
             &line_with(&folder, "\"small\""),
-            "`small` reaches the upper bound of N, 40; the nearest has 3",
+            "`small` reaches the upper bound of `N`, 40; the nearest has 3",
         )
         .at(
             "subtasks.toml:1",
-            "upper bound of N, 60; the nearest has 50",
+            "upper bound of `N`, 60; the nearest has 50",
         );
 }
 

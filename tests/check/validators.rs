@@ -79,11 +79,12 @@ fn testlibs_log_tells_the_bounds_that_are_reached() {
     let log = r#"// As testlib.h writes it.
         int n;
         scanf("%d", &n);
-        fprintf(fopen(argv[4], "w"), "\"n\":%s\nconstant-bounds \"n\": 1 99\nvariable \"n\"\n", n == 1 ? " min-value-hit" : "");"#;
+        fprintf(fopen(argv[4], "w"), "\"n\":%s\nconstant-bounds \"n\": 1 99\nvariable \"n\"\n"
+            "\"i\": min-value-hit%s\nconstant-bounds \"i\": 0 %d\n", n == 1 ? " min-value-hit" : "", n == 3 ? " max-value-hit" : "", n);"#;
     folder.write("validate.c", program(log));
     check(&folder, &[], 0)
         .finds(&["warning unreached-bound"])
-        .at("subtasks.toml:1", "upper bound of n, 99");
+        .at("subtasks.toml:1", "upper bound of `n`, 99");
 }
 
 #[test]

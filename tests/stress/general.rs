@@ -150,3 +150,16 @@ fn the_checker_decides_what_differs() {
     );
     stress(&folder, &["suspect.c", "--tries", "20"]).exits(0);
 }
+
+#[test]
+fn a_generator_that_never_ends_on_small_numbers_does_not_stop_the_search() {
+    let folder = with_suspect(ungenerated(), "sum++;");
+    folder.edit(
+        "generate.c",
+        "while (n--)",
+        "while (max < 3) {}\nwhile (n--)",
+    );
+    stress(&folder, &["suspect.c"])
+        .exits(1)
+        .prints("Input\n1\n0\n");
+}

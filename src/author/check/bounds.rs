@@ -1,45 +1,43 @@
 //! Advice on bounds that no test reaches.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::advice::UNREACHED_BOUND;
 use crate::author::reading::{Edge, Reach, Side};
-use crate::model::{Finding, Problem};
+use crate::model::{Finding, Location, Problem};
 
-/// How near the tests have come to each edge. One that a subtask states must be reached by that
-/// subtask's tests. One that it inherits may be out of its reach, so any test will do.
+/// How near each subtask's tests have come to each edge.
 #[derive(Default)]
-pub struct Coverage(BTreeMap<(Option<usize>, Edge), Nearest>);
+pub struct Coverage(BTreeMap<(usize, Edge), Nearest>);
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Nearest {
     hit: bool,
     value: Option<i128>,
 }
 
+impl Nearest {
+    fn merge(&mut self, other: Self, side: Side) {
+        let values = self.value.into_iter().chain(other.value);
+        self.hit |= other.hit;
+        self.value = match side {
+            Side::Min => values.min(),
+            Side::Max => values.max(),
+        };
+    }
+}
+
 impl Coverage {
-    pub fn add(&mut self, problem: &Problem, subtask: usize, reaches: &[Reach]) {
+    pub fn add(&mut self, subtask: usize, reaches: &[Reach]) {
         for Reach { edge, hit, nearest } in reaches {
-            let stated = problem.subtasks[subtask].constraints.get(&edge.variable);
-            let stated = stated.and_then(|bound| {
-                if edge.side == Side::Min {
-                    bound.min
-                } else {
-                    bound.max
-                }
-            });
-            let is_own = stated.is_some() && stated.map(|it| it.to_string()) == edge.value;
-            let so_far = self
-                .0
-                .entry((is_own.then_some(subtask), edge.clone()))
-                .or_default();
-            so_far.hit |= hit;
-            let values = so_far.value.into_iter().chain(*nearest);
-            so_far.value = if edge.side == Side::Min {
-                values.min()
-            } else {
-                values.max()
-            };
+            let so_far = self.0.entry((subtask, edge.clone())).or_default();
+            so_far.merge(
+                Nearest {
+                    hit: *hit,
+                    value: *nearest,
+                },
+                edge.side,
+            );
         }
     }
 
@@ -47,41 +45,70 @@ impl Coverage {
         self.0.is_empty()
     }
 
+    /// An edge that a subtask states must be reached by that subtask's tests. One that it inherits
+    /// may be out of their reach, so any test will do.
     pub fn findings(&self, problem: &Problem) -> Vec<Finding> {
-        let is_hit_anywhere = |edge: &Edge| {
-            self.0
-                .iter()
-                .any(|((_, other), it)| other == edge && it.hit)
-        };
+        let moving = self.moving_edges();
+        let mut anywhere: BTreeMap<Edge, Nearest> = BTreeMap::new();
+        let mut inherited = BTreeSet::new();
         let mut findings = Vec::new();
         for ((subtask, edge), nearest) in &self.0 {
-            if nearest.hit || (subtask.is_none() && is_hit_anywhere(edge)) {
-                continue;
+            let mut edge = edge.clone();
+            edge.value
+                .take_if(|_| moving.contains(&(&edge.variable, edge.side)));
+            anywhere
+                .entry(edge.clone())
+                .or_default()
+                .merge(*nearest, edge.side);
+            let subtask = &problem.subtasks[*subtask];
+            let stated =
+                subtask
+                    .constraints
+                    .get(&edge.variable)
+                    .and_then(|bound| match edge.side {
+                        Side::Min => bound.min,
+                        Side::Max => bound.max,
+                    });
+            if stated.is_none() || stated.map(|it| it.to_string()) != edge.value {
+                inherited.insert(edge);
+            } else if !nearest.hit {
+                let whose = format!(" of subtask `{}`", subtask.name);
+                findings.push(unreached(&edge, nearest, &whose, &subtask.location));
             }
-            let (whose, at) = match subtask.map(|it| &problem.subtasks[it]) {
-                Some(subtask) => (format!(" of subtask `{}`", subtask.name), &subtask.location),
-                None => (String::new(), &problem.location),
-            };
-            let side = if edge.side == Side::Min {
-                "lower"
-            } else {
-                "upper"
-            };
-            let mut message = format!(
-                "no test{whose} reaches the {side} bound of {}",
-                edge.variable
-            );
-            message.extend(edge.value.as_ref().map(|value| format!(", {value}")));
-            message.extend(
-                nearest
-                    .value
-                    .map(|value| format!("; the nearest has {value}")),
-            );
-            findings.push(
-                Finding::warning(UNREACHED_BOUND, at.clone(), message)
-                    .remedy("add a test at the bound, or tighten it"),
-            );
         }
+        let missed = inherited.iter().filter(|edge| !anywhere[*edge].hit);
+        findings.extend(missed.map(|edge| unreached(edge, &anywhere[edge], "", &problem.location)));
         findings
     }
+
+    /// The edges that differ between the tests of a subtask, as when N bounds an index.
+    fn moving_edges(&self) -> BTreeSet<(&String, Side)> {
+        let neighbours = self.0.keys().zip(self.0.keys().skip(1));
+        let alike = neighbours.filter(|((one, a), (other, b))| {
+            (one, &a.variable, a.side) == (other, &b.variable, b.side)
+        });
+        alike
+            .map(|((_, edge), _)| (&edge.variable, edge.side))
+            .collect()
+    }
+}
+
+fn unreached(edge: &Edge, nearest: &Nearest, whose: &str, at: &Location) -> Finding {
+    let side = if edge.side == Side::Min {
+        "lower"
+    } else {
+        "upper"
+    };
+    let mut message = format!(
+        "no test{whose} reaches the {side} bound of `{}`",
+        edge.variable
+    );
+    message.extend(edge.value.as_ref().map(|value| format!(", {value}")));
+    message.extend(
+        nearest
+            .value
+            .map(|value| format!("; the nearest has {value}")),
+    );
+    Finding::warning(UNREACHED_BOUND, at.clone(), message)
+        .remedy("add a test at the bound, or tighten it")
 }

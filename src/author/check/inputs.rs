@@ -32,7 +32,7 @@ pub fn check(
     let mut rejections = Vec::new();
     for validation in validations {
         for (subtask, seen) in validation.observations {
-            coverage.add(problem, subtask, &seen.reaches);
+            coverage.add(subtask, &seen.reaches);
             printed.extend(seen.printed);
         }
         rejections.extend(validation.findings);

@@ -33,7 +33,7 @@ pub fn check(
         return Ok(());
     }
     let results = grade(judge, problem, &solutions, false)?;
-    let mut graded: Vec<Graded> = solutions
+    let graded: Vec<Graded> = solutions
         .into_iter()
         .zip(results)
         .map(|(it, result)| Graded::new(problem, it, result))

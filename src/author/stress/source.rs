@@ -1,7 +1,7 @@
 //! Where the inputs to try come from: recipes, small ones first, and the problem's own tests.
 
 use std::collections::BTreeSet;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::dice::Dice;
 use super::template::{Template, UnnamedSeed};
@@ -14,8 +14,8 @@ use crate::model::{Problem, Program};
 
 /// How many recipes are tried before the problem's own tests, which are mostly large.
 const RECIPES_FIRST: u64 = 512;
-/// A recipe with lowered numbers may ask for the impossible, and its generator never end.
-const GENERATOR_TIME: Duration = Duration::from_secs(2);
+/// The most CPU time that a generator gets.
+const GENERATOR_TIME: Duration = Duration::from_secs(10);
 
 pub struct Source<'a> {
     bench: &'a Bench<'a>,
@@ -72,7 +72,11 @@ impl<'a> Source<'a> {
                     .map(|(_, index)| index),
             );
         }
-        let generators = Generators::new(bench.judge, problem)?.within(GENERATOR_TIME);
+        let mut generators = Generators::new(bench.judge, problem)?.within(GENERATOR_TIME);
+        if recipes.is_empty() {
+            let time = time_for_small_inputs(&generators, problem, &tests)?;
+            generators = generators.within(time);
+        }
         Ok(Self {
             bench,
             generators,
@@ -131,6 +135,29 @@ impl<'a> Source<'a> {
             }
         }
     }
+}
+
+/// A recipe with lowered numbers may ask for the impossible, such as more roads than fit, and its
+/// generator never end. So each gets little more time than its smallest test takes.
+fn time_for_small_inputs(
+    generators: &Generators<'_>,
+    problem: &Problem,
+    smallest_first: &[usize],
+) -> Result<Duration, JudgeError> {
+    let mut slowest = Duration::ZERO;
+    for name in problem.generators.keys() {
+        let tests = smallest_first
+            .iter()
+            .map(|&it| &problem.tests[it])
+            .chain(&problem.tests);
+        let mut recipes = tests.filter_map(|it| it.recipe.as_ref());
+        if let Some(recipe) = recipes.find(|it| it.generator == *name) {
+            let start = Instant::now();
+            let _ = generators.run(name, &recipe.args)?;
+            slowest = slowest.max(start.elapsed());
+        }
+    }
+    Ok(GENERATOR_TIME.min(2 * slowest + Duration::from_millis(50)))
 }
 
 fn unnamed_seed(problem: &Problem, generator: &str) -> UnnamedSeed {

@@ -92,10 +92,21 @@ impl Template {
             })
             .collect();
         let mut drawn: Vec<u64> = sizes.iter().map(|_| dice.within(1..=size)).collect();
-        // A recipe may need its numbers in order, as when roads must outnumber junctions.
-        if !dice.one_in(3) {
-            sizes.sort();
-            drawn.sort_unstable();
+        // A recipe may need its numbers in proportion or in order, as with roads and junctions.
+        match (
+            dice.within(0..=3),
+            sizes.first().map(|first| (**first).max(1)),
+        ) {
+            (0 | 1, Some(first)) => {
+                let scaled =
+                    |number: u64| (number.saturating_mul(size) / first).clamp(1, size * size);
+                drawn = sizes.iter().map(|number| scaled(**number)).collect();
+            }
+            (2, _) => {
+                sizes.sort();
+                drawn.sort_unstable();
+            }
+            _ => {}
         }
         for (number, drawn) in sizes.into_iter().zip(drawn) {
             if *number < NO_COUNT || !dice.one_in(3) {
