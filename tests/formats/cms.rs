@@ -274,5 +274,11 @@ fn what_cannot_be_scored_rightly_is_refused_by_name() {
         "p",
         "task.yaml:3: `time_limit` cannot be `1,5`",
     );
+    assert_refused(
+        task("").write("p/task.yaml", ""),
+        "p",
+        "task.yaml: it is empty",
+    );
+    assert_refused(&task("a:\n\tb: 1\n"), "p", "spaces, not tabs");
     assert_refused(&task("a: [\n"), "p", "task.yaml:");
 }

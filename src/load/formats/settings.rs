@@ -50,6 +50,17 @@ impl Setting {
         Self::parse(file, &read_text(file)?)
     }
 
+    /// As `read`, for a file that would have keys had it been saved whole.
+    pub fn read_filled(file: &Path) -> Result<Self, Fault> {
+        let settings = Self::read(file)?;
+        if settings.entries().is_empty() {
+            return Err(Finding::error("syntax", file, "it is empty")
+                .remedy("fill it in, or restore it")
+                .into());
+        }
+        Ok(settings)
+    }
+
     /// The file of this name in `folder`, which need not exist.
     pub fn read_optional(folder: &Path, name: &str) -> Result<Self, Fault> {
         disk::find(folder, name).map_or_else(
@@ -66,9 +77,14 @@ impl Setting {
             text
         };
         let syntax = |at: Location, cause: &str| -> Fault {
-            Finding::error("syntax", at, cause)
-                .remedy("correct this line")
-                .into()
+            let remedy = match text {
+                _ if text.contains('\u{a0}') => {
+                    "replace the no-break spaces in this file with plain ones"
+                }
+                _ if text.contains("\n\t") => "indent with spaces, not tabs",
+                _ => "correct this line",
+            };
+            Finding::error("syntax", at, cause).remedy(remedy).into()
         };
         if let Some(line) = text
             .lines()

@@ -25,7 +25,7 @@ pub const FORMAT: Format = Format {
 };
 
 fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
-    let settings = Setting::read_optional(package.dir, "problem.json")?;
+    let settings = read(package, "problem.json")?;
     let mut problem = package.problem(
         package
             .find("problem.json")
@@ -65,6 +65,13 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
         package.warn(*fault);
     }
     Ok(problem)
+}
+
+fn read(package: &Package<'_>, name: &str) -> Result<Setting, Fault> {
+    package.find(name).map_or_else(
+        || Ok(Setting::none(package.dir)),
+        |file| Setting::read_filled(&file),
+    )
 }
 
 fn judging(
@@ -175,7 +182,7 @@ fn tests(package: &mut Package<'_>, problem: &mut Problem) -> Result<(), Fault> 
 }
 
 fn subtasks(package: &mut Package<'_>, problem: &mut Problem) -> Result<(), Fault> {
-    let declared = Setting::read_optional(package.dir, "subtasks.json")?;
+    let declared = read(package, "subtasks.json")?;
     let mut members: Vec<(String, String, Location)> = Vec::new();
     let mut add = |name: String, spec: &Setting| -> Result<(), Fault> {
         let points = spec.require("score")?.points()?;

@@ -135,7 +135,7 @@ fn read(package: &Package<'_>) -> Result<Task, Fault> {
         .or_else(beside)
     {
         Some(file) => Ok(Task {
-            settings: Setting::read(&file)?,
+            settings: Setting::read_filled(&file)?,
             is_original,
         }),
         None => Err(not_generated(

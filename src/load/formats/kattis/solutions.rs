@@ -1,6 +1,6 @@
 //! The programs in submissions/, and what their folders and submissions.yaml require of them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::cases::Cases;
 use super::metadata::languages_of;
@@ -12,7 +12,7 @@ use crate::load::formats::package::{
 use crate::load::formats::settings::Setting;
 use crate::load::source::source_text;
 use crate::model::{
-    Claim, Expectation, Fault, Finding, Problem, Program, Scope, Solution, Source, Verdict,
+    Claim, Expectation, Fault, Finding, Problem, Program, Rule, Scope, Solution, Source, Verdict,
 };
 
 /// A package's verdicts as podium's. Either may stand for too much output.
@@ -48,7 +48,7 @@ pub fn load(
         return Ok(());
     };
     let stated = Setting::read_optional(&root, "submissions.yaml")?;
-    let mut models = Vec::new();
+    let mut right = Vec::new();
     for path in disk::entries(&root)
         .iter()
         .flat_map(|folder| disk::entries(folder))
@@ -59,52 +59,96 @@ pub fn load(
             .iter()
             .filter(|it| Glob::new(&it.key).matches(&name))
             .collect();
-        let language = rules
-            .iter()
-            .rev()
-            .find_map(|it| it.get("language"))
-            .map(Setting::text)
-            .transpose()?;
-        let language = language.and_then(|code| languages_of(code).into_iter().next());
-        if language
-            .as_ref()
-            .is_some_and(|it| package.languages.named(it).is_none())
-        {
-            package.leave_out(&path);
+        let Some(source) = source(package, cases, &path, &rules)? else {
             continue;
-        } else if package.is_header(&path) || !package.can_run(&path) {
-            continue;
-        }
+        };
         let folder = name.split('/').next().unwrap_or_default().to_lowercase();
-        let mut solution = package.solution(&path, Vec::new());
-        let filled = cases
-            .metadata
-            .constants
-            .fill_program(&path, package.workspace)?;
-        solution.program = Program::Source(Source {
-            language,
-            ..Source::jury(filled)
-        });
+        let mut solution = Solution {
+            program: Program::Source(source),
+            ..package.solution(&path, Vec::new())
+        };
         if cases.metadata.is_legacy || (cases.metadata.is_draft && stated.entries().is_empty()) {
             by_legacy_folder(&folder, cases.metadata.validator_scores, &mut solution);
         } else if let Err(fault) = by_rules(&folder, &rules, cases, problem, &mut solution) {
             package.warn(*fault);
         }
+        let is_right = |it: &Expectation| {
+            *it == of_problem(accepted()) || *it == of_problem(Claim::EveryTest(AC.to_vec()))
+        };
+        if folder == "accepted" && solution.expectations.iter().any(is_right) {
+            let is_model =
+                last(&rules, "model_solution").is_some_and(|it| it.flag().unwrap_or(false));
+            right.push((is_model, problem.solutions.len()));
+        }
         by_comment(package, &path, problem, &mut solution);
-        let is_model = rules
-            .iter()
-            .any(|it| matches!(it.take("model_solution", Setting::flag), Ok(Some(true))));
-        if folder == "accepted" {
-            models.push((is_model, problem.solutions.len()));
+        if !(cases.has_tool && cases.metadata.is_scored)
+            && problem.subtasks.iter().all(|it| it.rule == Rule::Min)
+        {
+            solution
+                .expectations
+                .iter_mut()
+                .for_each(|it| drop_partial(&mut it.claim));
         }
         problem.solutions.push(solution);
     }
-    let has_model = models.iter().any(|(is_model, _)| *is_model);
-    let models = models
+    let has_model = right.iter().any(|(is_model, _)| *is_model);
+    let models = right
         .into_iter()
         .filter(|(is_model, _)| *is_model == has_model);
     problem.reference = best_reference(models.map(|(_, index)| &problem.solutions[index]));
     Ok(())
+}
+
+fn last<'a>(rules: &[&'a Setting], key: &str) -> Option<&'a Setting> {
+    rules.iter().rev().find_map(|rule| rule.get(key))
+}
+
+/// `None` if podium cannot run it.
+fn source(
+    package: &mut Package<'_>,
+    cases: &Cases<'_>,
+    path: &Path,
+    rules: &[&Setting],
+) -> Result<Option<Source>, Fault> {
+    let code = last(rules, "language").map(Setting::text).transpose()?;
+    let language = code.and_then(|code| languages_of(code).into_iter().next());
+    if language
+        .as_ref()
+        .is_some_and(|it| package.languages.named(it).is_none())
+    {
+        package.leave_out(path);
+        return Ok(None);
+    } else if package.is_header(path) || !package.can_run(path) {
+        return Ok(None);
+    }
+    let whole = cases
+        .metadata
+        .constants
+        .fill_program(path, package.workspace)?;
+    let entry = last(rules, "entrypoint").map(Setting::text).transpose()?;
+    let entry = entry
+        .and_then(|name| disk::find(&whole, name))
+        .filter(|it| it.is_file());
+    let others = |entry: &PathBuf| {
+        disk::entries(&whole)
+            .into_iter()
+            .filter(|it| it != entry && it.is_file())
+            .collect()
+    };
+    let beside = entry.as_ref().map(others).unwrap_or_default();
+    Ok(Some(Source {
+        language,
+        beside,
+        ..Source::jury(entry.unwrap_or(whole))
+    }))
+}
+
+/// Where nothing can be partly right, to mention it would only confuse.
+fn drop_partial(claim: &mut Claim) {
+    if let Claim::Verdict(verdicts) | Claim::EveryTest(verdicts) | Claim::SomeTest(verdicts) = claim
+    {
+        verdicts.retain(|verdict| *verdict != Verdict::Pa);
+    }
 }
 
 /// Judging stops at the first failure in such packages, so only that one is held against them.
@@ -179,10 +223,7 @@ fn by_rules(
         it.scope == Scope::Problem
             && matches!(&it.claim, Claim::EveryTest(all) if !all.contains(&Verdict::Tle))
     };
-    let stated = rules
-        .iter()
-        .rev()
-        .find_map(|it| it.get("use_for_time_limit"))
+    let stated = last(rules, "use_for_time_limit")
         .map(Setting::text)
         .transpose()?;
     solution.bounds_time_limit = match stated {
