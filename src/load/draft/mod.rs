@@ -1,14 +1,18 @@
 //! A loaded contest as the text of a manifest that refers to its files where they are.
 
-use std::fmt::Write;
-use std::path::{Path, PathBuf};
+mod listed;
+mod values;
 
-use super::formats::disk;
-use super::formats::plain::shared_start;
+use std::fmt::Write;
+use std::path::Path;
+
 use crate::model::{
-    Checker, Claim, Contest, Fault, Finding, Kind, Points, Problem, Program, Protocol, Rule, Scope,
-    Solution, Subtask, Test, Tool, Verdict,
+    Checker, Claim, Contest, Fault, Kind, Problem, Program, Rule, Scope, Solution, Subtask, Test,
+    Tool, Verdict,
 };
+
+use listed::Listed;
+use values::{key, number, protocol, quoted, written};
 
 /// The manifest for `contest`, to stand in `root`.
 pub fn manifest_text(contest: &Contest, root: &Path) -> Result<String, Fault> {
@@ -222,141 +226,4 @@ impl Draft<'_> {
             .for_each(|(name, codes)| self.set(&format!("verdicts.{name}"), format!("[{codes}]")));
         Ok(())
     }
-}
-
-/// An entry of a subtask's `tests`.
-
-struct Listed {
-    name: String,
-    input: String,
-    answer: Option<String>,
-}
-
-impl Listed {
-    fn new(test: &Test, folder: &Path) -> Result<Self, Fault> {
-        let answer = test
-            .answer
-            .as_deref()
-            .map(|it| written(it, folder))
-            .transpose()?;
-        Ok(Self {
-            name: test.name.clone(),
-            input: written(&test.input, folder)?,
-            answer,
-        })
-    }
-
-    /// One entry with a `*` that stands for exactly these tests, if there is one.
-    fn pattern(tests: &[Self], folder: &Path) -> Option<Self> {
-        let starred = |texts: Vec<&str>| {
-            let start = texts.iter().copied().reduce(shared_start)?;
-            let reversed: Vec<String> = texts
-                .iter()
-                .map(|it| it[start.len()..].chars().rev().collect())
-                .collect();
-            let end: String = reversed
-                .iter()
-                .map(String::as_str)
-                .reduce(shared_start)?
-                .chars()
-                .rev()
-                .collect();
-            let stars: Vec<String> = texts
-                .iter()
-                .map(|it| it[start.len()..it.len() - end.len()].to_owned())
-                .collect();
-            Some((format!("{start}*{end}"), stars))
-        };
-        let (input, stars) = starred(tests.iter().map(|it| &*it.input).collect())?;
-        let (answer, answer_stars) = starred(
-            tests
-                .iter()
-                .map(|it| it.answer.as_deref())
-                .collect::<Option<_>>()?,
-        )?;
-        let (name, name_stars) = starred(tests.iter().map(|it| &*it.name).collect())?;
-        let is_exact = |pattern: &str| {
-            let pattern = folder.join(pattern);
-            let (name, entries) = (
-                disk::name(&pattern),
-                pattern.parent().map(disk::entries).unwrap_or_default(),
-            );
-            let Some((start, end)) = name.split_once('*') else {
-                return false;
-            };
-            let matches = |it: &&PathBuf| {
-                disk::name(it)
-                    .strip_prefix(start)
-                    .is_some_and(|rest| rest.ends_with(end))
-            };
-            entries.iter().filter(matches).count() == tests.len()
-        };
-        let is_alike = tests.len() > 1
-            && stars == answer_stars
-            && stars == name_stars
-            && !stars.concat().contains('/');
-        (is_alike && is_exact(&input) && is_exact(&answer)).then_some(Self {
-            name,
-            input,
-            answer: Some(answer),
-        })
-    }
-}
-
-impl std::fmt::Display for Listed {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "{{ name = {}, input = {}",
-            quoted(&self.name),
-            quoted(&self.input)
-        )?;
-        self.answer
-            .iter()
-            .try_for_each(|answer| write!(f, ", answer = {}", quoted(answer)))?;
-        f.write_str(" }")
-    }
-}
-
-/// A path from `folder`, as a manifest has it.
-fn written(path: &Path, folder: &Path) -> Result<String, Fault> {
-    match path.strip_prefix(folder).unwrap_or(path).to_str() {
-        Some("") => Ok(".".into()),
-        Some(text) if !text.contains(['*', '\\']) => Ok(text.to_owned()),
-        _ => Err(
-            Finding::error("bad-value", path, "a manifest cannot name this file")
-                .remedy("give it a UTF-8 name without * or \\")
-                .into(),
-        ),
-    }
-}
-
-fn quoted(text: &str) -> String {
-    toml::Value::from(text).to_string()
-}
-
-fn key(name: &str) -> String {
-    let is_bare = !name.is_empty()
-        && name
-            .chars()
-            .all(|it| it.is_ascii_alphanumeric() || it == '-' || it == '_');
-    // JSON's strings are TOML's too, and never span lines.
-    if is_bare {
-        name.to_owned()
-    } else {
-        serde_json::Value::from(name).to_string()
-    }
-}
-
-fn number(points: &Points) -> String {
-    let shown = points.to_string();
-    if shown.parse().is_ok_and(|it: Points| it == *points) {
-        shown
-    } else {
-        quoted(&points.exact())
-    }
-}
-
-fn protocol(protocol: Protocol) -> String {
-    quoted(&format!("{protocol:?}").to_lowercase())
 }

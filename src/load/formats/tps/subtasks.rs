@@ -1,0 +1,202 @@
+//! TPS's subtasks: their points, and which tests each counts.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use crate::load::formats::disk;
+use crate::load::formats::package::{Package, not_generated};
+use crate::load::formats::settings::Setting;
+use crate::load::text::read_text;
+use crate::model::{
+    Fault, Finding, Location, Points, Problem, Program, Protocol, Rule, Source, Subtask, Validator,
+};
+
+pub fn load(
+    package: &mut Package<'_>,
+    declared: &Setting,
+    problem: &mut Problem,
+) -> Result<(), Fault> {
+    let mut members: Vec<(String, String, Location)> = Vec::new();
+    let mut add = |name: String, spec: &Setting| -> Result<(), Fault> {
+        let points = spec.require("score")?.points()?;
+        problem.subtasks.push(Subtask {
+            name,
+            location: spec.at(),
+            points,
+            ..Subtask::default()
+        });
+        Ok(())
+    };
+    let mut specs = Vec::from_iter(declared.get("subtasks").map_or(&[][..], Setting::entries));
+    specs.sort_by_key(|spec| spec.take("index", Setting::count).ok().flatten());
+    specs
+        .iter()
+        .try_for_each(|spec| add(spec.key.clone(), spec))?;
+    let exported = package
+        .entries(&["subtasks"])
+        .into_iter()
+        .filter(|it| disk::extension(it) == "json");
+    for file in exported.filter(|_| specs.is_empty()) {
+        let (spec, name) = (Setting::read(&file)?, disk::name(&file.with_extension("")));
+        let name = name
+            .split_once('-')
+            .map_or(&*name, |(_, name)| name)
+            .to_owned();
+        for test in spec.require("testcases")?.items() {
+            members.push((name.clone(), test.text()?.to_owned(), test.at()));
+        }
+        add(name, &spec)?;
+    }
+    if members.is_empty() {
+        members = package
+            .find("tests/mapping")
+            .map_or(Ok(Vec::new()), |file| mapping(&file))?;
+    }
+    if members.is_empty() && !problem.subtasks.is_empty() {
+        return Err(not_generated(
+            package.dir,
+            "tests/mapping",
+            "run `tps gen` there first",
+        ));
+    }
+    if problem.subtasks.is_empty() {
+        assume_points(package, problem, &members);
+    }
+    assign(package, problem, &members)?;
+    problem.total = problem.subtasks.iter().map(|subtask| &subtask.points).sum();
+
+    for name in declared
+        .get("global_validators")
+        .map_or(&[][..], Setting::items)
+    {
+        // One with arguments expects TPS's own placeholders in them.
+        if let Some(file) = package
+            .find(&format!("validator/{}", name.text()?))
+            .filter(|it| package.can_run(it))
+        {
+            problem.validators.push(Validator {
+                program: Program::Source(Source::jury(file)),
+                protocol: Protocol::Testlib,
+            });
+        }
+    }
+    Ok(())
+}
+
+/// Each line's subtask and test.
+fn mapping(file: &Path) -> Result<Vec<(String, String, Location)>, Fault> {
+    let text = read_text(file)?;
+    let lines = text
+        .lines()
+        .enumerate()
+        .filter(|(_, line)| !line.trim().is_empty());
+    let member = |(index, line): (usize, &str)| {
+        let at = Location::line(file, index + 1);
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            [subtask, test] => Ok((subtask.to_owned(), test.to_owned(), at)),
+            _ => Err(
+                Finding::error("syntax", at, "expected a subtask and a test")
+                    .remedy("correct this line")
+                    .into(),
+            ),
+        }
+    };
+    lines.map(member).collect()
+}
+
+fn is_samples(subtask: &str) -> bool {
+    subtask.to_lowercase().starts_with("sample")
+}
+
+fn assume_points(
+    package: &mut Package<'_>,
+    problem: &mut Problem,
+    members: &[(String, String, Location)],
+) {
+    for (name, _, at) in members {
+        if problem.subtasks.iter().all(|subtask| subtask.name != *name) {
+            problem.subtasks.push(Subtask {
+                name: name.clone(),
+                location: at.clone(),
+                ..Subtask::default()
+            });
+        }
+    }
+    let mut what = "subtask";
+    if members.is_empty() {
+        let tests = (0..problem.tests.len()).collect();
+        let location = problem.location.clone();
+        problem.subtasks.push(Subtask {
+            name: "tests".into(),
+            location,
+            tests,
+            rule: Rule::Sum,
+            ..Subtask::default()
+        });
+        what = "test";
+    }
+    let scored: Vec<_> = problem
+        .subtasks
+        .iter_mut()
+        .filter(|it| !is_samples(&it.name))
+        .collect();
+    let share = problem
+        .total
+        .checked_div(&Points::from(scored.len() as i64))
+        .unwrap_or_default();
+    scored
+        .into_iter()
+        .for_each(|subtask| subtask.points = share.clone());
+    let message =
+        format!("there is no subtasks.json, so each {what} is assumed to be worth the same");
+    package.findings.push(
+        Finding::note("assumed", package.dir, message)
+            .remedy("`podium init` writes the points down, for you to change"),
+    );
+}
+
+fn assign(
+    package: &mut Package<'_>,
+    problem: &mut Problem,
+    members: &[(String, String, Location)],
+) -> Result<(), Fault> {
+    let index_of: HashMap<String, usize> = problem
+        .tests
+        .iter()
+        .map(|it| it.name.clone())
+        .zip(0..)
+        .collect();
+    for (subtask, test, at) in members {
+        let unknown = |what: String| {
+            Finding::error("missing-file", at.clone(), format!("there is no {what}"))
+                .remedy("run `tps gen` again")
+        };
+        let index = *index_of
+            .get(test)
+            .ok_or_else(|| unknown(format!("tests/{test}.in")))?;
+        let named = problem.subtasks.iter_mut().find(|it| it.name == *subtask);
+        named
+            .ok_or_else(|| unknown(format!("subtask `{subtask}` in subtasks.json")))?
+            .tests
+            .push(index);
+        problem.tests[index].sample |= is_samples(subtask);
+    }
+    for subtask in &mut problem.subtasks {
+        subtask.tests.sort_unstable();
+        subtask.tests.dedup();
+    }
+    for (index, test) in problem.tests.iter().enumerate() {
+        if !problem.subtasks.iter().any(|subtask| subtask.counts(index)) {
+            let warning = Finding::warning(
+                "unclaimed-tests",
+                &test.input,
+                "no subtask counts this test",
+            );
+            package
+                .findings
+                .push(warning.remedy("add it to tests/mapping, or delete it"));
+        }
+    }
+    problem.keep_subtasks(|_| true);
+    Ok(())
+}
