@@ -46,6 +46,33 @@ fn a_toolchain_in_a_home_folder_is_found_behind_its_shim() {
 }
 
 #[test]
+fn a_runtime_that_cannot_start_is_a_judge_error() {
+    let mut round = Round::new("");
+    round
+        .add("ann/sum.toy", "echo 3", "AC")
+        .folder
+        .write("library/prelude", "");
+    let library = round.folder.path("library").display().to_string();
+    let language = format!(
+        "[languages.toy]\nextensions = ['toy']\ntool = 'sh'\nversion = 'echo 1'\nsample = 'echo ok'\n\
+         run = '{{tool}} -ec \". {library}/prelude; . {{folder}}/{{main}}\"'\n"
+    );
+    let manifest = round.folder.read("subtasks.toml") + &language;
+    round.folder.write("subtasks.toml", &manifest);
+    round
+        .folder
+        .run(&["grade", "round"])
+        .exits(3)
+        .says("Permission denied")
+        .says("`readable`");
+    round.folder.write(
+        "subtasks.toml",
+        format!("{manifest}readable = [{library:?}]"),
+    );
+    round.check();
+}
+
+#[test]
 fn a_manifest_changes_flags_and_time() {
     let mut round = Round::new("[languages.c]\nflags = '-DSUM=3'\ntime_factor = 1.5");
     let source = "#include <stdio.h>\nint main() { printf(\"%d\", SUM); }";

@@ -87,8 +87,9 @@ impl<'a> Compiler<'a> {
     /// Compiles, and puts what a run needs into `target`.
     pub fn build(&self, sources: &Sources, limits: Limits, target: &Path) -> Result<(), Failure> {
         let language = &self.toolchain.language;
-        if language.compile.is_empty() {
-            return Ok(store::write(&sources.files, target)?);
+        // A runtime that cannot start in the sandbox would give every submission an RE.
+        if self.toolchain.has_runtime() {
+            self.working_flags()?;
         }
         let scratch = self.compile(sources, limits)?;
         if mentions(&language.run, "{binary}") && !scratch.path().join(BINARY).is_file() {
@@ -147,6 +148,11 @@ impl<'a> Compiler<'a> {
 
     fn run(&self, job: Job<'_>) -> Result<Scratch, Failure> {
         let (toolchain, language) = (&*self.toolchain, &self.toolchain.language);
+        if language.compile.is_empty() {
+            let scratch = self.sandbox.scratch()?;
+            store::write(&job.sources.files, scratch.path())?;
+            return Ok(scratch);
+        }
         compile::run(self.sandbox, |scratch| {
             let tool_cache = scratch.path().join(TOOL_CACHE);
             store::write(&job.sources.files, scratch.path())?;
@@ -202,7 +208,7 @@ impl<'a> Compiler<'a> {
         ))
     }
 
-    /// Fails if not even the sample compiles, for then no rejection says anything of its source.
+    /// Fails if not even the sample works, for then no failure says anything of its source.
     fn working_flags(&self) -> Result<&[String], BuildError> {
         let find = || {
             let wanted = &self.toolchain.language.optional_flags;
@@ -215,11 +221,7 @@ impl<'a> Compiler<'a> {
                     tool_cache,
                     ..Job::new(&sample, flags, JURY_LIMITS)
                 })?;
-                if flags.is_empty() {
-                    Ok(())
-                } else {
-                    self.try_out(&sample, &built)
-                }
+                self.try_out(&sample, &built)
             };
             match attempt(wanted) {
                 Ok(()) => return Ok(wanted.clone()),

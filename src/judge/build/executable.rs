@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::gather::BINARY;
-use super::template::mentions;
 use super::toolchain::{Toolchain, program, search_path};
 use crate::sandbox::{self, Command, Limits, Report, Role};
 
@@ -41,12 +40,10 @@ impl Executable {
         match &launch {
             Launch::Language { toolchain, .. } => {
                 // Each path costs time on every run, and a binary needs no compiler.
-                let run = &toolchain.language.run;
-                let is_native = !mentions(run, "{tool}") && !mentions(run, "{home}");
-                let given = if is_native {
-                    Role::Compiler
-                } else {
+                let given = if toolchain.has_runtime() {
                     Role::Program
+                } else {
+                    Role::Compiler
                 };
                 let given = sandbox::system_paths(given);
                 let is_new = |path: &&PathBuf| !given.iter().any(|open| path.starts_with(open));

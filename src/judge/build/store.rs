@@ -53,9 +53,13 @@ pub(super) fn copy_file(from: &Path, to: &Path) -> Result<(), BuildError> {
 }
 
 /// Fills `to` with links to the files of `from`: a private folder that starts with shared content.
+/// Small files are copied, since a tool rewrites its indexes and time stamps in place.
 pub(super) fn link(from: &Path, to: &Path) -> Result<(), BuildError> {
     each_file(from, |source, name| {
         let link = to.join(name);
+        if source.metadata().is_ok_and(|file| file.len() < 1024) {
+            return copy_file(source, &link);
+        }
         fs::create_dir_all(link.parent().unwrap_or(to))
             .and_then(|()| std::os::unix::fs::symlink(source, link))
             .map_err(|error| BuildError::unwritable(to, error))

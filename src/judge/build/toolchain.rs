@@ -66,6 +66,12 @@ impl Toolchain {
         }
     }
 
+    /// Whether programs are run by a part of it, and not by themselves.
+    pub fn has_runtime(&self) -> bool {
+        let first = self.language.run.first();
+        !first.is_some_and(|word| word.starts_with("{folder}"))
+    }
+
     /// What `{tool}`, `{home}` and `{flags}` stand for.
     pub fn values(&self) -> Values {
         (Values::default()
