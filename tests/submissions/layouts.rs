@@ -111,6 +111,38 @@ fn with_several_problems_a_flat_folder_has_them_in_its_names_or_folders() {
 }
 
 #[test]
+fn contestants_may_be_grouped_by_day_or_room_and_their_own_work_by_day() {
+    for (paths, expected) in [
+        (
+            ["day1/ann", "day1/bob", "day2/ann", "day2/bob"],
+            &["ann | 200", "bob | 200"][..],
+        ),
+        (
+            ["ann/day1", "bob/day1", "ann/day2", "bob/day2"],
+            &["ann | 200", "bob | 200"],
+        ),
+        (
+            ["ann/first", "bob/first", "ann/second", "bob/second"],
+            &["ann | 200", "bob | 200"],
+        ),
+        (
+            ["lab/ann", "lab/bob", "hall/cy", "hall/di"],
+            &["ann | 100", "bob | 100", "cy | 100", "di | 100"],
+        ),
+    ] {
+        let folder = two_problems();
+        for (sum, product) in paths.iter().zip(&paths[2..]) {
+            folder
+                .write(&format!("in/{sum}/sum.c"), right_sum())
+                .write(&format!("in/{product}/product.c"), right_product());
+        }
+        let results = folder.grade(&["in", "./in/"]);
+        assert_eq!(ranking(&results), expected);
+        assert_ungraded(&results, &[]);
+    }
+}
+
+#[test]
 fn a_contestant_may_be_called_like_a_problem() {
     let folder = two_problems();
     folder

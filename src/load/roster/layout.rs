@@ -1,10 +1,10 @@
 //! Tells from a folder's shape whose each file is.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::files::{File, Nature, Objection};
 use super::names::{
-    Fit, contestant_and_problem, is_among, is_generic, problem_named, split_extension,
+    Fit, contestant_and_problem, is_among, is_generic, problem_named, split_extension, words,
 };
 use super::scope::Scope;
 use crate::model::Problem;
@@ -124,6 +124,14 @@ impl<'a> Dealer<'a, '_> {
             for inner in level.inner() {
                 self.many(&inner, level.depth, self.scope.called(inner.name));
             }
+        } else if self.is_by_venue(&level) {
+            level
+                .files
+                .iter()
+                .for_each(|file| self.stray(file, level.depth));
+            level
+                .inner()
+                .for_each(|inner| self.many(&inner, level.depth, problem));
         } else if self.is_one_contestant(&level, problem) {
             self.one(&level, problem, |file| {
                 [level.name, &label(file, level.depth)].join("/")
@@ -163,6 +171,21 @@ impl<'a> Dealer<'a, '_> {
         !level.files.iter().any(|file| self.is_handed_in(file))
             && level.inner().all(|inner| is_problem(&inner))
             && level.inner().any(is_shared)
+    }
+
+    /// `DAY/CONTESTANT/...`, or `ROOM/CONTESTANT/...` with nobody in two rooms.
+    fn is_by_venue(&self, level: &Level<'a>) -> bool {
+        let is_venue = |inner: Level<'a>| {
+            !inner.files.iter().any(|file| self.is_handed_in(file))
+                && inner.inner().filter(|it| self.is_contestant(it)).count() > 1
+        };
+        let mut seen = HashSet::new();
+        let mut people = level.inner().flat_map(|inner| inner.folders.into_keys());
+        !level.files.iter().any(|file| self.is_handed_in(file))
+            && level.folders.len() > 1
+            && level.inner().all(is_venue)
+            && (level.folders.keys().all(|name| is_session(name))
+                || people.all(|name| seen.insert(name)))
     }
 
     fn count_people(&self, level: &Level<'a>) -> usize {
@@ -234,7 +257,9 @@ impl<'a> Dealer<'a, '_> {
     }
 
     fn is_work_folder(&self, name: &str) -> bool {
-        is_among(name, &WORK_FOLDERS) || self.scope.outputs.iter().any(|it| it.has_group(name))
+        is_among(name, &WORK_FOLDERS)
+            || is_session(name)
+            || self.scope.outputs.iter().any(|it| it.has_group(name))
     }
 
     /// The contestant and problem in a name like `alice_sum.cpp`, where there is a choice of problems.
@@ -323,6 +348,11 @@ impl<'a> Dealer<'a, '_> {
         });
         self.owners.strays.push((label(file, hidden), objection));
     }
+}
+
+/// Whether it is a name like `day1`.
+fn is_session(name: &str) -> bool {
+    matches!(&words(name)[..], [word, number] if is_among(word, &["day", "round"]) && number.parse::<u8>().is_ok())
 }
 
 fn label(file: &File, hidden: usize) -> String {

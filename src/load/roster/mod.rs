@@ -10,6 +10,7 @@ mod scope;
 mod single;
 mod sources;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::archive::is_zip;
@@ -28,8 +29,20 @@ pub fn roster(
     workspace: &Path,
 ) -> Result<Roster, Fault> {
     let scope = Scope::new(contest, chosen);
-    let (folders, singles): (Vec<_>, Vec<_>) =
-        places.iter().partition(|it| it.is_dir() || is_zip(it));
+    let mut seen = HashSet::new();
+    let is_new = |place: &&PathBuf| {
+        seen.insert(
+            place
+                .canonicalize()
+                .ok()
+                .filter(|it| it.is_dir())
+                .unwrap_or_else(|| place.to_path_buf()),
+        )
+    };
+    let (folders, singles): (Vec<_>, Vec<_>) = places
+        .iter()
+        .filter(is_new)
+        .partition(|it| it.is_dir() || is_zip(it));
     let listed = folders.iter().map(|folder| list(&scope, folder, workspace));
     let listed: Vec<Place<'_>> = listed.collect::<Result<_, _>>()?;
     let owners = layout::deal(&scope, &listed);

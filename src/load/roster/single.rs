@@ -32,24 +32,20 @@ pub fn builtin(scope: &Scope<'_>, name: &str, roster: &mut Roster) -> Result<(),
         );
     }
     let label = program.to_string();
-    if !roster.contestants.contains(&label) {
-        roster.submissions.extend(
-            problems
-                .iter()
-                .map(|it| Submission::of_jury(&it.name, &label, &program)),
-        );
-        roster.contestants.push(label);
-    }
+    let entries = problems
+        .iter()
+        .map(|it| Submission::of_jury(&it.name, &label, &program));
+    roster.submissions.extend(entries);
+    roster.contestants.push(label);
     Ok(())
 }
 
-/// Enters each of the files once. Where two would be one contestant's for one problem,
+/// Enters the files. Where two would be one contestant's for one problem,
 /// each is entered under its path.
 pub fn files(scope: &Scope<'_>, paths: &[&Path], roster: &mut Roster) {
     let mut singles: Vec<Single<'_>> = Vec::new();
     for path in paths {
         match Single::new(scope, path) {
-            _ if singles.iter().any(|it| it.file.path == *path) => {}
             Some(single) => singles.push(single),
             None => {
                 let Finding {

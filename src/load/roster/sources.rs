@@ -31,7 +31,7 @@ impl<'a> Candidate<'a> {
             Objection::new(
                 "its name does not tell which problem it is for",
                 format!(
-                    "name it PROBLEM.{}, after one of {}",
+                    "name it PROBLEM.{}, after one of {}; a folder of CONTESTANT files needs --problem",
                     name.extension,
                     names.join(", ")
                 ),
