@@ -1,6 +1,6 @@
 //! The bundled problem's own tools. CI runs the whole of `check` on it, with the release build.
 
-use crate::common::{BUNDLED, Folder, has};
+use crate::common::{BUNDLED, Folder, has, verdicts};
 use crate::package::{MANIFEST, check};
 
 const ONE_SUBTASK: &str = r#"[problems.marathon2]
@@ -82,14 +82,17 @@ fn a_full_matching_that_pairs_start_with_finish_fails_in_both_subtasks() {
         "if (k > 0) weight[0][1] = weight[1][0] = -1;",
         "",
     );
-    let results = folder.grade(&["-C", BUNDLED, "marathon2.cpp", "--time-limit", "20s"]);
-    let tests = results["submissions"][0]["tests"].as_array().unwrap();
-    let failures = |subtask| {
-        tests
-            .iter()
-            .filter(|it| it["verdict"] == "WA" && it["name"].as_str().unwrap().starts_with(subtask))
-            .count()
-    };
-    assert_eq!((failures("examples/"), failures("k0/")), (0, 0));
-    assert!(failures("k18/") >= 3 && failures("full/") >= 3);
+    folder.write(MANIFEST, ONE_SUBTASK);
+    for file in walkdir::WalkDir::new(format!("{BUNDLED}/problems/marathon2/tests")).min_depth(2) {
+        let file = file.unwrap().into_path();
+        let name = file.to_str().unwrap().rsplit_once("/tests/").unwrap().1;
+        if name.contains("-far-finish") || name.starts_with("examples/") {
+            folder.write(&format!("tests/all/{name}"), std::fs::read(&file).unwrap());
+        }
+    }
+    // The examples, then three tests of each subtask.
+    assert_eq!(
+        verdicts(&folder.grade(&["marathon2.cpp"])["submissions"][0]),
+        "AC AC WA WA WA WA WA WA"
+    );
 }

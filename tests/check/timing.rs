@@ -47,3 +47,21 @@ fn a_far_slower_solution_leaves_the_limit_safe() {
         .finds(&[])
         .proves("to at least 0.8 s; 0.4 s is safely inside");
 }
+
+#[test]
+fn no_limit_is_advised_when_right_and_slow_are_too_close() {
+    let folder = with_spinner(500, "verdicts = { large = \"TLE\" }");
+    list_solution(
+        &folder,
+        "close.c",
+        "while (n == 50 && clock() < 220000) {}",
+        "score = 100",
+    );
+    let ran = folder.run(&["check"]).exits(0);
+    assert_eq!(
+        ran.stdout.matches("no limit is safe yet").count(),
+        2,
+        "{}",
+        ran.stdout
+    );
+}

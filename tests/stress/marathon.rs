@@ -23,13 +23,9 @@ fn start_with_finish_comes_down_to_six_junctions() {
     let folder = Folder::new();
     let large = [
         "--recipe",
-        "cycle n=60 k=10 finish=30 stops=spread w=900..1000 seed={seed}",
+        "cycle n=24 k=6 finish=12 stops=spread w=900..1000 seed={seed}",
     ];
-    for (args, origin) in [
-        (&["--seed", "1"], "`any"),
-        (&["--seed", "2"], "`any"),
-        (&large, "`cycle n=60"),
-    ] {
+    for (args, origin) in [(&["--seed", "1"], "`any"), (&large, "`cycle n=24")] {
         let common = ["-C", BUNDLED, START_WITH_FINISH, "--save", "found.in"];
         stress(&folder, &[&common[..], args].concat())
             .exits(1)

@@ -142,19 +142,27 @@ pub fn judge_limit(
         );
         Finding::warning(code, graded.solution.location.clone(), message).remedy(remedy)
     };
+    let remedy = |change: String, otherwise: &str| match least <= most {
+        true => format!("{change}, or {otherwise}"),
+        false => format!("no limit is safe yet; {otherwise}"),
+    };
     if limit < least {
-        let remedy = format!(
-            "raise it to {} or more, or speed up that solution",
-            seconds(least)
-        );
-        findings.push(warn(TIGHT_TIME_LIMIT, from, "tight for", remedy));
+        let change = format!("raise it to {} or more", seconds(least));
+        findings.push(warn(
+            TIGHT_TIME_LIMIT,
+            from,
+            "tight for",
+            remedy(change, "speed up that solution"),
+        ));
     }
     if limit > most {
-        let remedy = format!(
-            "lower it to {} or less, or add tests on which that solution is slower",
-            seconds(most)
-        );
-        findings.push(warn(LOOSE_TIME_LIMIT, to, "loose for", remedy));
+        let change = format!("lower it to {} or less", seconds(most));
+        findings.push(warn(
+            LOOSE_TIME_LIMIT,
+            to,
+            "loose for",
+            remedy(change, "add tests on which that solution is slower"),
+        ));
     }
     (least..=most)
         .contains(&limit)
