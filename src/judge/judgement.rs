@@ -48,7 +48,7 @@ pub enum Doubt {
     Close,
     /// It was stopped well past the time limit.
     Stopped,
-    /// It ran out of wall time while it waited for a core.
+    /// It ran out of wall time while it waited for a core, or for a slow interactor.
     Starved,
     /// A signal ended it that may have come from outside: from a job scheduler that stops every
     /// process, or from a kernel that is short of memory.

@@ -158,3 +158,18 @@ fn help_has_examples_and_completions_know_the_flags() {
             .prints("fail-fast");
     }
 }
+
+#[test]
+fn shards_of_one_run_differ_once_a_header_is_edited() {
+    let folder = Folder::sum();
+    folder.write(
+        "in/ada/sum.c",
+        format!("#include \"own.h\"\n{}", right_sum()),
+    );
+    let roster = |header: &str| {
+        folder.write("in/ada/own.h", header);
+        folder.grade(&["in", "--shard", "2/2"])["shard"]["roster_hash"].take()
+    };
+    assert_eq!(roster("int x;"), roster("int x;"));
+    assert_ne!(roster("int x;"), roster("int y;"));
+}

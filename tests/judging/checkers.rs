@@ -5,6 +5,7 @@ use crate::{ECHO, problem};
 
 /// A checker that does as the test's input says, once it has seen that each file is in its place.
 /// The input is: an exit code, then lines for standard output, standard error and score.txt.
+/// A `|` in the line for standard error is a line break.
 const PUPPET: &str = r#"
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,7 +25,7 @@ int main(int argc, char **argv) {
   if (line[0][0] == 'h') pause();
   if (line[0][0] == 'e') return fopen("../escaped", "w") || fopen(strtok(line[1], "\n"), "r") ? 42 : 43;
   fputs(line[1], stdout);
-  fputs(line[2], stderr);
+  for (char *c = line[2]; *c; c++) fputc(*c == '|' ? '\n' : *c, stderr);
   if (protocol == 'k') {
     fputs(line[2], fopen(strcat(strcpy(word, argv[3]), "judgemessage.txt"), "w"));
     if (line[3][0]) fputs(line[3] + 1, fopen(strcat(strcpy(word, argv[3]), line[3][0] == '*' ? "score_multiplier.txt" : "score.txt"), "w"));
@@ -119,6 +120,27 @@ fn testlib() {
                 "",
             ),
             ("3\n\nFAIL the jury is wrong\n", "JE", None, "jury is wrong"),
+            (
+                "1\n\npartially correct (100)|wrong answer no\n",
+                "WA",
+                Some(0.0),
+                "",
+            ),
+            ("1\n\npartially correct (100)\n", "JE", None, "exit code 1"),
+            (
+                "3\n\npartially correct (3)|FAIL no\n",
+                "JE",
+                None,
+                "exit code 3",
+            ),
+            ("75\n\npartially correct (25)\n", "PA", Some(0.25), ""),
+            ("7\n\npoints 8|points 1\n", "JE", None, "more than one"),
+            (
+                "1\n\nok so far|Traceback (most recent call last):\n",
+                "JE",
+                None,
+                "Traceback",
+            ),
             ("7\n\npoints 9\n", "JE", None, "not between 0 and 8"),
             ("7\n\npoints nan\n", "JE", None, "not a number"),
             (

@@ -194,3 +194,13 @@ fn named_fifos_may_run_the_other_way_round() {
     folder.write("sum.c", swapped(&solution("say(2 * n);")));
     assert_eq!(folder.grade(&["sum.c"])["submissions"][0]["verdict"], "AC");
 }
+
+#[test]
+fn a_slow_interactor_is_not_charged_to_the_solution() {
+    let folder = contest("kattis", "", "21\n");
+    let slow = INTERACTOR.replace("int number,", "usleep(3000000); int number,");
+    folder.write("problems/sum/talk.c", format!("#include <unistd.h>{slow}"));
+    folder.write("sum.c", solution("say(2 * n);"));
+    let results = folder.grade(&["sum.c", "--time-limit", "50ms"]);
+    assert_eq!(results["submissions"][0]["verdict"], "AC");
+}

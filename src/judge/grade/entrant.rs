@@ -13,8 +13,7 @@ use crate::judge::judgement::{Doubt, clipped};
 use crate::judge::runnable::Prepared;
 use crate::model::{Checker, TestResult, Verdict, can_change_score};
 
-const OVERLOADED: &str =
-    "the machine is too busy to time this run; stop its other work and grade again";
+const OVERLOADED: &str = "the machine is too busy, or the interactor too slow, to time this run; stop other work and grade again";
 
 pub struct Entrant<'a> {
     judge: &'a Judge<'a>,

@@ -79,7 +79,13 @@ fn outputs(
 pub fn entry_hash(entry: &Entry) -> Option<blake3::Hash> {
     match entry {
         Entry::Program(Program::Builtin(_)) => None,
-        Entry::Program(Program::Source(source)) => digest::of_path(&source.path).ok(),
+        Entry::Program(Program::Source(source)) => {
+            let main = digest::of_path(&source.path).ok()?;
+            Some(source.beside.iter().fold(main, |so_far, file| {
+                let mut hash = Digest::default();
+                hash.describe((so_far, digest::of_path(file).ok())).finish()
+            }))
+        }
         Entry::Outputs(files) => {
             let mut hash = Digest::default();
             for (test, file) in files {

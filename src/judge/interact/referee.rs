@@ -33,7 +33,8 @@ struct InteractorEnd {
     /// The solution's end did not bring this one about.
     unprompted: bool,
     over_a_limit: bool,
-    starved: bool,
+    /// It lacked a core, or had much to do, so the solution may have waited through no fault.
+    slow: bool,
 }
 
 pub fn referee<'a>(
@@ -62,7 +63,7 @@ pub fn referee<'a>(
     });
     let lost = || JudgeError::Failed("the interaction was cut off; run it again".to_owned());
     let (solution, interactor) = ends.ok_or_else(lost)?;
-    decide(allowance, &solution.report?, interactor)
+    decide(allowance, &solution.report?, solution.at, interactor)
 }
 
 fn watch(
@@ -133,7 +134,7 @@ impl InteractorEnd {
             at: Instant::now(),
             unprompted,
             over_a_limit: is(|it| it.exceeded.is_some()),
-            starved: is(|it| it.starved),
+            slow: is(|it| it.starved || it.cpu > it.wall / 4),
             ruling: report
                 .as_mut()
                 .map_err(|error| error.clone())
@@ -145,10 +146,13 @@ impl InteractorEnd {
 fn decide(
     allowance: Allowance<'_>,
     solution: &Report,
+    solution_end: Instant,
     interactor: InteractorEnd,
 ) -> Result<Attempt, JudgeError> {
     let waited = solution.exceeded == Some(Limit::Wall);
-    let starved = (waited && interactor.starved).then_some(Doubt::Starved);
+    // In a deadlock it ends as soon as its input does.
+    let lingered = interactor.at > solution_end + 2 * GRACE;
+    let starved = (waited && (interactor.slow || lingered)).then_some(Doubt::Starved);
     let mut doubt = allowance.doubt(solution).or(starved);
     let judgement = match (allowance.failure(solution), interactor.ruling) {
         (None, ruling) => ruling?,

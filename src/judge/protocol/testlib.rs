@@ -1,26 +1,22 @@
 //! testlib: the verdict is the exit code, and a score comes on standard error.
+//!
+//! The log may quote the contestant, so a line in it counts only if the exit code bears it out.
 
 use super::ruling::{Award, Ruling, score};
 use crate::judge::judgement::{clipped, describe_failure};
 use crate::model::Points;
 use crate::sandbox::{Exit, Report};
 
-/// How testlib starts the line that gives its verdict.
-const VERDICT_LINES: [&str; 7] = [
-    "ok",
-    "wrong answer",
-    "wrong output format",
-    "unexpected eof",
-    "FAIL",
-    "points ",
-    PARTIAL,
-];
 const PARTIAL: &str = "partially correct (";
+const POINTS: &str = "points ";
+const REJECTION_LINES: [&str; 3] = ["wrong answer", "wrong output format", "unexpected eof"];
 /// How Python, Java and Go start a crash. They exit with 1 or 2, as a rejection does.
-const CRASH_LINES: [&str; 5] = [
+const CRASH_LINES: [&str; 7] = [
     "Traceback (most recent call last)",
     "SyntaxError:",
+    "IndentationError:",
     "Exception in thread",
+    "Error: Could not find or load main class",
     "panic: ",
     "fatal error: ",
 ];
@@ -29,28 +25,47 @@ pub fn read(report: &Report) -> Result<Ruling, String> {
     let (Exit::Code(code), None) = (report.exit, report.exceeded) else {
         return Err(describe_failure(report));
     };
-    // The first such line decides, since what follows it may quote the contestant.
     let log = String::from_utf8_lossy(&report.stderr);
-    let starts = |line: &str, known: &[&str]| known.iter().any(|start| line.starts_with(start));
-    let telling = |line: &&str| starts(line, &VERDICT_LINES) || starts(line, &CRASH_LINES);
-    let line = log.lines().find(telling).unwrap_or_default();
-
-    let award = match (
-        code,
-        line.strip_prefix(PARTIAL),
-        line.strip_prefix("points "),
-    ) {
-        (_, Some(rest), _) => {
-            let percent = score(rest.split(')').next().unwrap_or_default())?;
-            Award::Share(percent.checked_div(&Points::from(100)).unwrap_or_default())
+    let has = |starts: &[&str]| {
+        starts
+            .iter()
+            .any(|start| after(&log, start).next().is_some())
+    };
+    let award = match code {
+        1 | 2 | 4 | 8 if has(&REJECTION_LINES) => Award::Rejected,
+        0 if has(&["ok "]) => Award::Share(Points::one()),
+        7 if has(&[POINTS]) => Award::Points(only_score(&log, POINTS)?),
+        _ if has(&CRASH_LINES) && code != 0 || has(&["FAIL "]) && code == 3 => {
+            return Err(describe_failure(report));
         }
-        (0, ..) => Award::Share(Points::one()),
-        (7, _, points) => Award::Points(score(points.unwrap_or_default())?),
-        (1 | 2 | 4 | 8, ..) if !starts(line, &CRASH_LINES) => Award::Rejected,
+        _ if has(&[PARTIAL]) => partial(only_score(&log, PARTIAL)?, code)?,
+        0 => Award::Share(Points::one()),
+        1 | 2 | 4 | 8 => Award::Rejected,
         _ => return Err(describe_failure(report)),
     };
-    Ok(Ruling {
-        award,
-        message: clipped(&report.stderr),
-    })
+    let message = clipped(&report.stderr);
+    Ok(Ruling { award, message })
+}
+
+/// The rest of each line that has this start.
+fn after<'a>(log: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
+    log.lines().filter_map(move |line| line.strip_prefix(start))
+}
+
+fn only_score(log: &str, start: &str) -> Result<Points, String> {
+    match after(log, start).collect::<Vec<_>>()[..] {
+        [rest] => score(rest.split(')').next().unwrap_or_default()),
+        _ => Err("gave more than one score".to_owned()),
+    }
+}
+
+/// testlib exits with the percentage, or with that plus a base that clears its other codes.
+fn partial(percent: Points, code: i32) -> Result<Award, String> {
+    if code <= 8 && percent != Points::from(i64::from(code)) {
+        return Err(format!(
+            "wrote `{PARTIAL}{percent})` but ended with exit code {code}"
+        ));
+    }
+    let share = percent.checked_div(&Points::from(100));
+    Ok(Award::Share(share.unwrap_or_default()))
 }
