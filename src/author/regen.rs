@@ -179,7 +179,15 @@ impl Makers<'_> {
                 plan.findings
                     .extend(contradiction(test, answer, &runner.assess(&case, &output)?));
             }
-            Ok(output) => plan.changes.extend(self.change(answer, output)?),
+            Ok(output) => {
+                if let Some(change) = self.change(answer, output)? {
+                    for twin in twins(answer) {
+                        let copy = Material::holding(self.judge, change.content.open()?)?;
+                        plan.changes.extend(self.change(&twin, copy)?);
+                    }
+                    plan.changes.push(change);
+                }
+            }
         }
         Ok(plan)
     }
@@ -208,6 +216,24 @@ impl Makers<'_> {
             content,
         }))
     }
+}
+
+/// The answer files that stand beside `file` under its name, such as `1.out` and `1.ans`.
+pub fn answers_beside(file: &Path) -> Vec<PathBuf> {
+    let extensions = ["out", "ans", "sol", "ok", "a", "res", "exp"].into_iter();
+    let spellings = extensions.flat_map(|it| [it.to_owned(), it.to_uppercase()]);
+    spellings
+        .map(|it| file.with_extension(it))
+        .filter(|it| it != file && it.is_file())
+        .collect()
+}
+
+/// Copies of an answer must change with it, or the test would have two answers that differ.
+fn twins(answer: &Path) -> Vec<PathBuf> {
+    let hash = |file: &Path| Content::of(file).ok().map(|it| it.hash);
+    let mut twins = answers_beside(answer);
+    twins.retain(|it| hash(it).is_some_and(|it| Some(it) == hash(answer)));
+    twins
 }
 
 fn contradiction(test: &Test, answer: &Path, judgement: &Judgement) -> Option<Finding> {

@@ -10,6 +10,7 @@ use super::exit::{Exit, Failure};
 use super::grade::locate;
 use super::session::{Session, SessionArgs};
 use super::{atomic, console};
+use crate::author::regen::answers_beside;
 use crate::author::stress::{self, Counterexample, Outcome, Settings};
 use crate::author::words::count;
 use crate::load::{self, units};
@@ -194,9 +195,16 @@ fn save(found: &Counterexample, file: &Path) -> Result<String, Failure> {
     else {
         return Ok(file.display().to_string());
     };
-    let beside = file.with_extension("out");
-    atomic::write(&beside, |out| out.write_all(answer))?;
-    Ok(format!("{} and {}", file.display(), beside.display()))
+    let mut answers = answers_beside(file);
+    if answers.is_empty() {
+        answers.push(file.with_extension("out"));
+    }
+    let mut saved = file.display().to_string();
+    for beside in answers {
+        atomic::write(&beside, |out| out.write_all(answer))?;
+        saved += &format!(" and {}", beside.display());
+    }
+    Ok(saved)
 }
 
 fn tell(found: &Counterexample, label: &str, seed: u64, out: &mut dyn Write) -> io::Result<()> {

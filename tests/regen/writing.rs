@@ -144,3 +144,16 @@ fn the_bundled_recipes_give_the_committed_bytes() {
     ];
     Folder::new().run(&args).exits(0).prints("Up to date");
 }
+
+#[test]
+fn an_equal_copy_of_an_answer_changes_with_it() {
+    let folder = written();
+    folder
+        .write("tests/small/1.out", "old\n")
+        .write("tests/small/1.ANS", "old\r\n");
+    folder.run(&["regen"]).exits(0);
+    assert_eq!(
+        folder.read("tests/small/1.out") + &folder.read("tests/small/1.ANS"),
+        "5\n5\n"
+    );
+}

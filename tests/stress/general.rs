@@ -163,3 +163,12 @@ fn a_generator_that_never_ends_on_small_numbers_does_not_stop_the_search() {
         .exits(1)
         .prints("Input\n1\n0\n");
 }
+
+#[test]
+fn saving_over_a_test_replaces_the_answer_that_it_has() {
+    let folder = with_suspect(ungenerated(), "sum++;");
+    folder.write("old.in", "1\n9\n").write("old.ans", "9\n");
+    stress(&folder, &["suspect.c", "--save", "old.in"]).exits(1);
+    assert_eq!(folder.read("old.ans"), "0\n");
+    assert!(!folder.path("old.out").exists());
+}
