@@ -47,14 +47,14 @@ pub struct Args {
 
 pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
     let started = Instant::now();
-    let session = Session::open(dir, &args.session)?;
-    let mut findings = session.require_sound(&[])?;
-    let output = args.output.prepare()?;
     let places: Vec<PathBuf> = args
         .submissions
         .iter()
         .map(|place| locate(place, dir))
         .collect();
+    let session = Session::open_for(dir, &places, &args.session)?;
+    let mut findings = session.require_sound(&[])?;
+    let output = args.output.prepare()?;
     let mut roster = if places.is_empty() {
         references(&session.problems(), &mut findings)?
     } else {

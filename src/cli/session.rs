@@ -59,6 +59,15 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn open(dir: &Path, args: &'a SessionArgs) -> Result<Self, Failure> {
+        Self::open_for(dir, &[], args)
+    }
+
+    /// As `open`, for grading `submissions`, whose files are never taken for the contest's.
+    pub fn open_for(
+        dir: &Path,
+        submissions: &[PathBuf],
+        args: &'a SessionArgs,
+    ) -> Result<Self, Failure> {
         interrupt::watch();
         let sandbox = Sandbox::new(if args.no_sandbox {
             Mode::LimitsOnly
@@ -73,7 +82,7 @@ impl<'a> Session<'a> {
             .map_err(|cause| {
                 Failure::Judge(format!("cannot start {jobs} threads: {cause}; lower -j"))
             })?;
-        let loaded = load::contest(dir, &workspace)?;
+        let loaded = load::contest_without(dir, submissions, &workspace)?;
         let session = Self {
             args,
             loaded,

@@ -29,10 +29,18 @@ impl Loaded {
 
 /// Loads the contest at `path`. A zip is unpacked into `workspace`.
 pub fn contest(path: &Path, workspace: &Path) -> Result<Loaded, Fault> {
-    let mut survey = Survey::new(workspace);
-    let mut loaded = survey
-        .visit(path)
-        .and_then(|()| load(path, &mut survey, workspace));
+    contest_without(path, &[], workspace)
+}
+
+/// As `contest`, but nothing in the places of the `submissions` is taken for a test or a problem.
+pub fn contest_without(
+    path: &Path,
+    submissions: &[PathBuf],
+    workspace: &Path,
+) -> Result<Loaded, Fault> {
+    let search = plain::Search::avoiding(submissions);
+    let mut survey = Survey::new(workspace, &search);
+    let mut loaded = survey.visit(path).and_then(|()| load(path, &mut survey));
     let findings = match &mut loaded {
         Ok(loaded) => &mut loaded.findings[..],
         Err(fault) => std::slice::from_mut(&mut **fault),
@@ -43,18 +51,13 @@ pub fn contest(path: &Path, workspace: &Path) -> Result<Loaded, Fault> {
     loaded
 }
 
-fn load(path: &Path, survey: &mut Survey<'_>, workspace: &Path) -> Result<Loaded, Fault> {
+fn load(path: &Path, survey: &mut Survey<'_>) -> Result<Loaded, Fault> {
     let mut findings = std::mem::take(&mut survey.findings);
     let (mut title, mut languages) = (survey.title.take(), Languages::default());
     let mut problems = Vec::new();
     for site in &survey.sites {
         let Site::Manifest(file) = site else {
-            problems.extend(package(
-                site,
-                survey.sites.len() == 1,
-                workspace,
-                &mut findings,
-            )?);
+            problems.extend(package(site, survey, &mut findings)?);
             continue;
         };
         let own = manifest::load(file, &mut findings)?;
@@ -110,20 +113,19 @@ fn load(path: &Path, survey: &mut Survey<'_>, workspace: &Path) -> Result<Loaded
 /// Among several, a package that is refused stays as a problem with an error, so that the others can be chosen.
 fn package(
     site: &Site,
-    is_alone: bool,
-    workspace: &Path,
+    survey: &Survey<'_>,
     findings: &mut Vec<Finding>,
 ) -> Result<Vec<Problem>, Fault> {
     let (Site::Manifest(dir) | Site::Package(dir, _) | Site::Plain(dir)) = site;
     let languages = Languages::default();
-    let mut package = Package::new(dir, &languages, workspace);
+    let mut package = Package::new(dir, &languages, survey.workspace);
     let loaded = match site {
         Site::Package(_, format) => (format.load)(&mut package).map(|problem| vec![problem]),
-        _ => plain::load(&mut package),
+        _ => plain::load(&mut package, survey.search),
     };
     let problems = match loaded {
         Ok(problems) => problems,
-        Err(fault) if is_alone => return Err(fault),
+        Err(fault) if survey.sites.len() == 1 => return Err(fault),
         Err(fault) => {
             let refused = package.problem(dir);
             findings.push(fault.about(&refused.name));

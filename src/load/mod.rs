@@ -14,7 +14,7 @@ mod source;
 mod survey;
 pub mod text;
 
-pub use detect::{Loaded, contest};
+pub use detect::{Loaded, contest, contest_without};
 pub use draft::manifest_text;
 pub use roster::roster;
 pub mod units;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::archive::{self, Allowance, is_zip};
-use super::formats::plain::{self, Shape};
+use super::formats::plain::{self, Search, Shape};
 use super::formats::{CMS, FORMATS, Format, disk, format_of, listed_tasks};
 use super::manifest;
 use crate::model::{Fault, Finding};
@@ -23,7 +23,8 @@ pub enum Site {
 }
 
 pub struct Survey<'a> {
-    workspace: &'a Path,
+    pub workspace: &'a Path,
+    pub search: &'a Search,
     pub title: Option<String>,
     pub sites: Vec<Site>,
     pub findings: Vec<Finding>,
@@ -32,9 +33,10 @@ pub struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(workspace: &'a Path) -> Self {
+    pub fn new(workspace: &'a Path, search: &'a Search) -> Self {
         Self {
             workspace,
+            search,
             title: None,
             sites: Vec::new(),
             findings: Vec::new(),
@@ -93,12 +95,12 @@ impl<'a> Survey<'a> {
             self.sites.extend(contest.tasks.into_iter().map(site));
             return Ok(());
         }
-        let holds_packages = holds_packages(folder, depth);
-        if !holds_packages && matches!(plain::shape(folder)?, Shape::Problem) {
+        let holds_packages = holds_packages(folder, depth, self.search);
+        if !holds_packages && matches!(plain::shape(folder, self.search)?, Shape::Problem) {
             self.sites.push(Site::Plain(folder.to_owned()));
             return Ok(());
         }
-        for entry in inner(folder, depth) {
+        for entry in inner(folder, depth, self.search) {
             if entry.is_dir() {
                 self.folder(&entry, depth + 1)?;
             } else if is_zipped_problem(&entry) {
@@ -118,20 +120,21 @@ fn described(folder: &Path) -> Option<Site> {
     manifest_in(folder).map(Site::Manifest).or_else(package)
 }
 
-fn inner(folder: &Path, depth: usize) -> impl Iterator<Item = PathBuf> {
+fn inner(folder: &Path, depth: usize, search: &Search) -> impl Iterator<Item = PathBuf> {
     let entries = if depth <= MAX_DEPTH {
         disk::entries(folder)
     } else {
         Vec::new()
     };
-    entries.into_iter().filter(|entry| {
-        !plain::is_passed_over(&entry.with_extension("")) && !disk::leads_back(entry)
-    })
+    entries
+        .into_iter()
+        .filter(|entry| !search.passes_over(entry) && !disk::leads_back(entry))
 }
 
-fn holds_packages(folder: &Path, depth: usize) -> bool {
-    inner(folder, depth)
-        .any(|it| it.is_dir() && (described(&it).is_some() || holds_packages(&it, depth + 1)))
+fn holds_packages(folder: &Path, depth: usize, search: &Search) -> bool {
+    inner(folder, depth, search).any(|it| {
+        it.is_dir() && (described(&it).is_some() || holds_packages(&it, depth + 1, search))
+    })
 }
 
 fn is_marker(name: &str) -> bool {

@@ -192,6 +192,47 @@ fn a_test_that_is_not_whole_is_an_error_that_names_the_file() {
 }
 
 #[test]
+fn what_contestants_hand_in_is_never_taken_for_tests() {
+    for tests in ["tests/#", "#"] {
+        let folder = named(&format!("{tests}.in"), &format!("{tests}.out"), &["1", "2"]);
+        folder
+            .write("sum/class/ann/sum.c", failing_on(&[]))
+            .write("sum/class/ann/input.txt", "");
+        pair(&folder, "sum/class/bob/sum.in", "sum/class/bob/sum.out", 7);
+        assert_eq!(scores_failing(&folder, "sum", &[1]), "tests 50/100");
+        folder
+            .run(&["-C", "sum", "init", "--print"])
+            .exits(0)
+            .says("sum/class: this looks like test data");
+        let ran = folder.run(&["-C", "sum", "grade", "sum/class"]).exits(0);
+        assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+    }
+    let contest = named("#.in", "#.out", &["a/1", "b/1", "first/bob/a"]);
+    contest.write("sum/first/bob/a.c", failing_on(&[]));
+    assert_eq!(
+        contest.grade(&["-C", "sum", "sum/first"])["problems"]
+            .as_array()
+            .unwrap()
+            .len(),
+        2
+    );
+}
+
+#[test]
+fn no_file_that_may_be_a_test_is_dropped_in_silence() {
+    let folder = named("input#.txt", "output#.txt", &["1", ".big", "2.max"]);
+    pair(&folder, "sum/target/5.in", "sum/target/5.out", 5);
+    folder.write("sum/3.in.gz", "");
+    assert_eq!(
+        test_names(&submit(&folder, "sum", &failing_on(&[]))).len(),
+        4
+    );
+    folder
+        .run(&["-C", "sum", "grade", "entry.c"])
+        .says("3.in.gz: this is taken neither");
+}
+
+#[test]
 fn a_checker_beside_the_tests_is_used_or_warned_of() {
     let folder = named("#.in", "#.out", &["1", "2"]);
     folder.write("sum/checker.c", tool("return 0;"));

@@ -1,5 +1,8 @@
 use std::fs;
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use crate::common::{Folder, overflowing_sum, right_sum};
 use crate::{assert_ungraded, graded, ranking, right_product, two_problems};
 
@@ -140,6 +143,98 @@ fn contestants_may_be_grouped_by_day_or_room_and_their_own_work_by_day() {
         assert_eq!(ranking(&results), expected);
         assert_ungraded(&results, &[]);
     }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 25, max_shrink_iters: 20, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn naming_each_contestants_folder_equals_naming_the_contests(
+        one_problem: bool,
+        desks in prop::collection::vec(prop::sample::subsequence(&ODD_NAMES[..], 1..3), 2..4),
+    ) {
+        let folder = if one_problem { Folder::sum() } else { two_problems() };
+        let places: Vec<String> = (0..desks.len()).map(|index| format!("in/s{index}")).collect();
+        for (place, names) in places.iter().zip(&desks) {
+            for name in names {
+                folder.write(&format!("{place}/{name}"), right_sum());
+            }
+        }
+        let (whole, each) = (folder.grade(&["in"]), folder.grade(&places.iter().map(String::as_str).collect::<Vec<_>>()));
+        prop_assert_eq!(ranking(&whole).len(), desks.len());
+        prop_assert_eq!((graded(&whole), &whole["ungraded"]), (graded(&each), &each["ungraded"]));
+    }
+}
+
+const ODD_NAMES: [&str; 9] = [
+    "sum.c",
+    "Desktop/sum.c",
+    "work/product.c",
+    "sum_final.c",
+    "sum_ann.c",
+    "v2/sum.c",
+    "one.c",
+    "two.c",
+    "sum/main.c",
+];
+
+#[test]
+fn a_folder_without_work_does_not_change_the_layout() {
+    let folder = two_problems();
+    for path in [
+        "by/sum/ann.c",
+        "by/sum/bob.c",
+        "days/day1/ann/sum.c",
+        "days/day2/bob/sum.c",
+    ] {
+        folder.write(path, right_sum());
+    }
+    for place in ["by", "days"] {
+        fs::create_dir(folder.path(place).join("late")).unwrap();
+        let results = folder
+            .write(&format!("{place}/docs/rules.pdf"), "")
+            .grade(&[place]);
+        assert_eq!(ranking(&results), ["ann | 100", "bob | 100"]);
+        assert_ungraded(&results, &[("docs/rules.pdf", "no contestant's")]);
+    }
+}
+
+#[test]
+fn a_persons_name_tells_a_flat_folder_from_one_contestants() {
+    let folder = Folder::sum();
+    for path in [
+        "k/ann.c",
+        "k/sum.c",
+        "bob/brute.c",
+        "bob/sum.c",
+        "bob/sum_v2.c",
+    ] {
+        folder.write(path, right_sum());
+    }
+    assert_eq!(ranking(&folder.grade(&["k"])), ["ann | 100", "sum | 100"]);
+    assert_eq!(ranking(&folder.grade(&["bob"])), ["bob | 100"]);
+}
+
+#[test]
+fn a_flat_name_that_suggests_another_problem_or_person_is_pointed_out() {
+    let folder = two_problems();
+    for name in ["Ann_product", "ann_sum", "bob_smu", "cid_sum_v2"] {
+        folder.write(&format!("in/{name}.c"), right_product());
+    }
+    let results = folder.grade(&["in", "--problem", "product"]);
+    assert_eq!(graded(&results), ["Ann | product | Ann_product.c | 100"]);
+    assert_ungraded(
+        &results,
+        &[
+            ("bob_smu.c", "suggests sum"),
+            ("cid_sum_v2.c", "suggests sum"),
+        ],
+    );
+    assert!(
+        results["submissions"][0]["notes"]
+            .to_string()
+            .contains("ann is ranked as another")
+    );
 }
 
 #[test]

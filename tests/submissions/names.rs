@@ -188,6 +188,46 @@ fn a_source_gets_its_own_headers_and_nobody_elses() {
 }
 
 #[test]
+fn an_include_may_have_a_path_and_each_companion_is_noted() {
+    let folder = Folder::sum();
+    folder.write(
+        "ann/sum.c",
+        format!("#include \"./a.h\"\n#include \"lib/b.h\"\n{}", right_sum()),
+    );
+    folder
+        .write("ann/a.h", "")
+        .write("ann/lib/b.h", "#include \"../c.h\"\n")
+        .write("ann/c.h", "");
+    let results = folder.grade(&["ann"]);
+    assert_eq!(ranking(&results), ["ann | 100"]);
+    assert_eq!(
+        results["submissions"][0]["notes"][2],
+        "ann/lib/b.h goes with it"
+    );
+}
+
+#[test]
+fn another_problems_solution_is_no_module_and_a_folder_beats_a_letter() {
+    if !has("python3") {
+        return;
+    }
+    let folder = Folder::new();
+    for problem in ["a", "b", "queue"] {
+        folder
+            .write(&format!("c/{problem}/1.in"), "")
+            .write(&format!("c/{problem}/1.out"), problem);
+    }
+    folder
+        .write("in/ann/a.py", "from queue import Queue\nprint('a')\n")
+        .write("in/ann/queue.py", "print('queue')\n");
+    folder.write("in/bob/B/a.py", "print('b')\n");
+    assert_eq!(
+        ranking(&folder.grade(&["-C", "c", "in", "--time-limit", "10s"])),
+        ["ann | 200", "bob | 100"]
+    );
+}
+
+#[test]
 fn a_java_class_need_not_be_named_like_its_file() {
     if !has("javac") {
         return;

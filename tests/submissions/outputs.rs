@@ -29,6 +29,7 @@ fn outputs_are_known_by_their_tests_name_or_number() {
         .write("in/bob/maze/03.in", "3\n")
         .write("in/bob/maze/9.out", "")
         .write("in/bob/maze.c", right_sum());
+    folder.write("in/bob/maze/log4.txt", "4\n");
     let results = folder.grade(&["in"]);
     assert_eq!(
         graded(&results),
@@ -44,6 +45,7 @@ fn outputs_are_known_by_their_tests_name_or_number() {
         ("bob/maze/03.in", "not that of"),
         ("bob/maze/1.txt", "in its place"),
         ("bob/maze/9.out", "not that of"),
+        ("bob/maze/log4.txt", "not that of"),
     ];
     assert_ungraded(&results, &listed);
 

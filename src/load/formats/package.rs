@@ -252,6 +252,23 @@ pub fn not_generated(at: impl Into<Location>, missing: &str, remedy: &str) -> Fa
         .into()
 }
 
+/// Gives each subtask but the samples an equal share of the total, and says how much that is.
+pub fn share_equally(problem: &mut Problem, is_samples: impl Fn(&str) -> bool) -> Points {
+    let scored: Vec<_> = problem
+        .subtasks
+        .iter_mut()
+        .filter(|it| !is_samples(&it.name))
+        .collect();
+    let share = problem
+        .total
+        .checked_div(&Points::from(scored.len() as i64))
+        .unwrap_or_default();
+    scored
+        .into_iter()
+        .for_each(|subtask| subtask.points = share.clone());
+    share
+}
+
 /// As CMS rounds: with Python's `round`.
 pub fn cms_rounding(decimals: usize, each_subtask: bool) -> Rounding {
     Rounding {

@@ -1,6 +1,6 @@
 //! The headers and modules that a contestant's source brings in from its own folder.
 
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use super::names::split_extension;
 use crate::load::source::source_text;
@@ -14,7 +14,8 @@ pub fn used<'a>(source: &Path, mut siblings: Vec<&'a Path>, by_class: bool) -> V
     let mut unread = vec![source.to_owned()];
     while let Some(file) = unread.pop().filter(|_| !siblings.is_empty()) {
         let text = source_text(&file);
-        for sibling in siblings.extract_if(.., |sibling| mentions(&text, sibling, by_class)) {
+        for sibling in siblings.extract_if(.., |sibling| mentions(&text, &file, sibling, by_class))
+        {
             unread.push(sibling.to_owned());
             used.push(sibling);
         }
@@ -22,10 +23,21 @@ pub fn used<'a>(source: &Path, mut siblings: Vec<&'a Path>, by_class: bool) -> V
     used
 }
 
-fn mentions(text: &str, file: &Path, by_class: bool) -> bool {
+/// Whether `text`, which is that of `from`, brings in `file`. Only an include reaches into a folder.
+fn mentions(text: &str, from: &Path, file: &Path, by_class: bool) -> bool {
+    let folder = from.parent().unwrap_or(from);
+    let includes = text.lines().filter(|line| line.contains("include"));
+    if includes
+        .filter_map(|line| line.split('"').nth(1))
+        .any(|it| tidy(&folder.join(it)) == tidy(file))
+    {
+        return true;
+    } else if tidy(file).parent() != Some(&tidy(folder)) {
+        return false;
+    }
     let name = file.file_name().unwrap_or_default().to_string_lossy();
     let (stem, _) = split_extension(&name);
-    let (quoted, directive) = (format!("\"{name}\""), format!(" {name}}}"));
+    let directive = format!(" {name}}}");
     let declares = |kind: &str| {
         text.contains(&format!("{kind} {stem} ")) || text.contains(&format!("{kind} {stem}{{"))
     };
@@ -45,8 +57,20 @@ fn mentions(text: &str, file: &Path, by_class: bool) -> bool {
             || words()
                 .next()
                 .is_some_and(|first| IMPORT_WORDS.contains(&first));
-        (line.contains("include") && line.contains(&quoted))
-            || (line.contains("{$") && line.contains(&directive))
+        (line.contains("{$") && line.contains(&directive))
             || (is_import && line.contains(stem) && words().any(|word| word == stem))
     })
+}
+
+/// The path without `.` and `..`, as far as its text allows.
+fn tidy(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for part in path.components().filter(|part| *part != Component::CurDir) {
+        if part == Component::ParentDir && tidy.file_name().is_some() {
+            tidy.pop();
+        } else {
+            tidy.push(part);
+        }
+    }
+    tidy
 }

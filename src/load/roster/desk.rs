@@ -42,6 +42,10 @@ pub fn sort_out<'a>(
             .extend(sorted.err().map(|objection| (placed, objection)));
     }
     candidates.sort_by_key(Candidate::rank);
+    // As a module, the solution to `queue` would hide the library's.
+    let solutions = candidates.iter().filter(|it| it.is_named());
+    let solutions: HashSet<&Path> = solutions.map(|it| it.placed.file.path.as_path()).collect();
+    readable.retain(|it| !solutions.contains(it.file.path.as_path()));
     for problem in &scope.chosen {
         desk.enter_source(
             candidates
@@ -103,6 +107,10 @@ impl<'a> Desk<'a, '_> {
             self.leftovers
                 .push((rival.placed, Objection::new(reason, fix)));
         }
+        let companions = files
+            .iter()
+            .filter(|it| source.beside.contains(&it.file.path));
+        notes.extend(companions.map(|it| format!("{} goes with it", it.label)));
         self.used.extend(source.beside.iter().cloned());
         self.enter(
             best.problem,
@@ -251,7 +259,7 @@ impl<'a> Desk<'a, '_> {
         }
         if languages().any(|it| it.headers.contains(&extension.to_lowercase())) {
             return Objection::new(
-                "no graded source beside it includes it",
+                "no graded source in its folder, or in one above, includes it",
                 "move it beside the source that needs it",
             );
         }

@@ -62,6 +62,11 @@ impl File {
         matches!(self.nature, Nature::Folder)
     }
 
+    /// An entry that was left in its zip is not.
+    pub fn is_on_disk(&self) -> bool {
+        !self.path.as_os_str().is_empty()
+    }
+
     /// The folders between the first `depth` parts and its name.
     pub fn folders(&self, depth: usize) -> &[String] {
         self.parts

@@ -1,19 +1,13 @@
 //! Tells from a folder's shape whose each file is.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::files::{File, Nature, Objection};
-use super::names::{
-    Fit, contestant_and_problem, is_among, is_generic, problem_named, split_extension, words,
-};
+use super::names::{is_among, problem_named, split_extension};
 use super::scope::Scope;
+use super::shape::{Level, Shape};
 use crate::model::Problem;
 
-/// Folders that a contestant makes, and that are therefore no contestants.
-const WORK_FOLDERS: [&str; 12] = [
-    "src", "source", "code", "old", "backup", "bin", "obj", "debug", "build", "out", "output",
-    "outputs",
-];
 /// What organizers keep beside the contestants' files.
 const PAPER_STEMS: [&str; 6] = ["readme", "notes", "license", "list", "results", "ranking"];
 const PAPER_EXTENSIONS: [&str; 10] = [
@@ -39,48 +33,6 @@ pub struct Owners<'a> {
     pub strays: Vec<(String, Objection)>,
 }
 
-/// The files below one folder.
-struct Level<'a> {
-    name: &'a str,
-    depth: usize,
-    files: Vec<&'a File>,
-    folders: BTreeMap<&'a str, Vec<&'a File>>,
-}
-
-impl<'a> Level<'a> {
-    fn new(name: &'a str, depth: usize, all: impl IntoIterator<Item = &'a File>) -> Self {
-        let mut level = Self {
-            name,
-            depth,
-            files: Vec::new(),
-            folders: BTreeMap::new(),
-        };
-        for file in all {
-            let is_here = file.parts.len() == depth + 1;
-            if is_here && !file.is_folder() {
-                level.files.push(file);
-            } else if let Some(folder) = file.parts.get(depth) {
-                level
-                    .folders
-                    .entry(folder)
-                    .or_default()
-                    .extend((!is_here).then_some(file));
-            }
-        }
-        level
-    }
-
-    fn inner(&self) -> impl Iterator<Item = Level<'a>> {
-        (self.folders.iter())
-            .map(|(name, files)| Level::new(name, self.depth + 1, files.iter().copied()))
-    }
-
-    fn all(&self) -> impl Iterator<Item = &'a File> {
-        let all = self.files.iter().chain(self.folders.values().flatten());
-        all.copied().filter(|file| !file.is_folder())
-    }
-}
-
 /// A folder or zip that was named for grading.
 pub struct Place<'a> {
     /// What the contestant is called, if it is one contestant's.
@@ -95,10 +47,34 @@ pub fn deal<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Owners<'a> {
     let mut dealer = Dealer {
         scope,
         owners: Owners::default(),
-        is_among_others: places.len() > 1,
     };
-    for place in places {
-        dealer.place(Level::new(&place.name, 0, &place.files), place.problem);
+    let outermost = |place: &'a Place<'a>| Level::new(&place.name, 0, &place.files);
+    let layers = |place| {
+        Vec::from_iter(std::iter::successors(Some(outermost(place)), |it| {
+            scope.wrapped(it)
+        }))
+    };
+    let crowd = |place: &'a Place<'a>| {
+        layers(place)
+            .pop()
+            .map(|it| scope.crowd(&place.name, &it, place.problem))
+    };
+    let crowds: Vec<(bool, bool)> = places.iter().filter_map(crowd).collect();
+    let all_crowded = crowds.iter().all(|(may_be, _)| *may_be);
+    for (place, (_, is_sure)) in places.iter().zip(crowds) {
+        // Several places, as from `round/*`, are a contestant each unless they show otherwise.
+        if places.len() > 1 && !is_sure && !all_crowded {
+            dealer.level(&outermost(place), Shape::One, place.problem);
+            continue;
+        }
+        let mut wrappers = layers(place);
+        if let Some(level) = wrappers.pop() {
+            wrappers
+                .iter()
+                .flat_map(|it| &it.files)
+                .for_each(|file| dealer.stray(file, 0));
+            dealer.level(&level, scope.shape(&level, place.problem), place.problem);
+        }
     }
     dealer.owners
 }
@@ -106,168 +82,33 @@ pub fn deal<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Owners<'a> {
 struct Dealer<'a, 'b> {
     scope: &'b Scope<'a>,
     owners: Owners<'a>,
-    /// Several folders were named, as by `submissions/*`, so each is likely one contestant's.
-    is_among_others: bool,
 }
 
 impl<'a> Dealer<'a, '_> {
-    fn place(&mut self, mut level: Level<'a>, problem: Option<&'a Problem>) {
-        while let Some(inner) = self.wrapped(&level) {
-            level.files.iter().for_each(|file| self.stray(file, 0));
-            level = inner;
-        }
-        if self.is_by_problem(&level) {
-            level
-                .files
-                .iter()
-                .for_each(|file| self.stray(file, level.depth));
-            for inner in level.inner() {
-                self.many(&inner, level.depth, self.scope.called(inner.name));
-            }
-        } else if self.is_by_venue(&level) {
-            level
-                .files
-                .iter()
-                .for_each(|file| self.stray(file, level.depth));
-            level
-                .inner()
-                .for_each(|inner| self.many(&inner, level.depth, problem));
-        } else if self.is_one_contestant(&level, problem) {
-            self.one(&level, problem, |file| {
+    fn level(&mut self, level: &Level<'a>, shape: Shape, problem: Option<&'a Problem>) {
+        match shape {
+            Shape::One => self.one(level, problem, |file| {
                 [level.name, &label(file, level.depth)].join("/")
-            });
-        } else {
-            self.many(&level, level.depth, problem);
+            }),
+            Shape::Many => self.many(level, level.depth, problem),
+            Shape::ByProblem | Shape::ByVenue => {
+                level
+                    .files
+                    .iter()
+                    .for_each(|file| self.stray(file, level.depth));
+                for inner in level.inner() {
+                    let own = self
+                        .scope
+                        .called(inner.name)
+                        .filter(|_| shape == Shape::ByProblem);
+                    if own.is_some() || self.scope.has_work(&inner) {
+                        self.many(&inner, level.depth, own.or(problem));
+                    } else {
+                        inner.all().for_each(|file| self.stray(file, level.depth));
+                    }
+                }
+            }
         }
-    }
-
-    /// The only folder within `level`, if all the work is in there.
-    fn wrapped(&self, level: &Level<'a>) -> Option<Level<'a>> {
-        let is_bare =
-            level.folders.len() == 1 && !level.files.iter().any(|it| self.is_handed_in(it));
-        let inner = is_bare.then(|| level.inner().next())??;
-        let is_wrapper =
-            self.scope.called(inner.name).is_none() && !self.is_work_folder(inner.name);
-        let holds_contestants = inner.inner().filter(|it| self.is_contestant(it)).count() > 1;
-        let is_contest = holds_contestants && self.scope.called(inner.name).is_none();
-        // One contestant with nothing gradable still gets a row.
-        let has_work = inner.all().any(|file| self.scope.is_work(file));
-        ((is_wrapper && (has_work || inner.folders.len() > 1)) || is_contest).then_some(inner)
-    }
-
-    fn is_handed_in(&self, file: &File) -> bool {
-        !file.path.as_os_str().is_empty() && self.scope.is_work(file)
-    }
-
-    /// `PROBLEM/CONTESTANT.ext` or `PROBLEM/CONTESTANT/...`.
-    fn is_by_problem(&self, level: &Level<'a>) -> bool {
-        let is_problem = |inner: &Level<'a>| {
-            self.scope.called(inner.name).is_some() && !self.mixes_problems(inner)
-        };
-        let is_shared = |inner: Level<'a>| {
-            self.count_people(&inner) > 1
-                && !self.is_one_contestant(&inner, self.scope.called(inner.name))
-        };
-        !level.files.iter().any(|file| self.is_handed_in(file))
-            && level.inner().all(|inner| is_problem(&inner))
-            && level.inner().any(is_shared)
-    }
-
-    /// `DAY/CONTESTANT/...`, or `ROOM/CONTESTANT/...` with nobody in two rooms.
-    fn is_by_venue(&self, level: &Level<'a>) -> bool {
-        let is_venue = |inner: Level<'a>| {
-            !inner.files.iter().any(|file| self.is_handed_in(file))
-                && inner.inner().filter(|it| self.is_contestant(it)).count() > 1
-        };
-        let mut seen = HashSet::new();
-        let mut people = level.inner().flat_map(|inner| inner.folders.into_keys());
-        !level.files.iter().any(|file| self.is_handed_in(file))
-            && level.folders.len() > 1
-            && level.inner().all(is_venue)
-            && (level.folders.keys().all(|name| is_session(name))
-                || people.all(|name| seen.insert(name)))
-    }
-
-    fn count_people(&self, level: &Level<'a>) -> usize {
-        let sources = level
-            .files
-            .iter()
-            .filter(|file| self.scope.source_name(file).is_some());
-        sources.filter(|file| !self.is_named_for_work(file)).count()
-            + level
-                .inner()
-                .filter(|inner| self.is_contestant(inner))
-                .count()
-    }
-
-    fn is_one_contestant(&self, level: &Level<'a>, problem: Option<&'a Problem>) -> bool {
-        let folders = level
-            .inner()
-            .filter(|inner| self.is_contestant(inner))
-            .count();
-        let has_work = |inner: &Level<'a>| inner.all().any(|file| self.scope.is_work(file));
-        let own = level
-            .files
-            .iter()
-            .filter(|file| self.is_named_for_work(file))
-            .count()
-            + level.inner().filter(has_work).count()
-            - folders;
-        let loose = self.count_people(level) - folders;
-        let is_signed = level.files.iter().any(|it| self.signed(it).is_some());
-        let is_flat = problem.or(self.scope.only_chosen()).is_some() || is_signed;
-        let resembles_problem = |file: &&File| {
-            problem_named(split_extension(file.name()).0, self.scope.problems()).is_some()
-        };
-        let is_personal =
-            level.depth > 0 || self.is_among_others || level.files.iter().any(resembles_problem);
-        match folders {
-            0 if own == 0 && loose == 0 => is_personal && level.folders.len() < 2,
-            0 if own == 0 => !is_flat || (loose == 1 && is_personal && !is_signed),
-            0 => !is_flat || own >= loose,
-            1 => own > 1 + loose,
-            _ => false,
-        }
-    }
-
-    /// Whether the file is named after what it is, and not after who wrote it.
-    fn is_named_for_work(&self, file: &File) -> bool {
-        let Some(name) = self.scope.source_name(file) else {
-            return self.scope.is_output(file);
-        };
-        let fit = problem_named(name.stem, self.scope.problems()).map(|(_, fit)| fit);
-        is_generic(name.stem) || fit.is_some_and(|fit| fit <= Fit::Loose)
-    }
-
-    fn is_contestant(&self, folder: &Level<'a>) -> bool {
-        let is_problem = self.scope.called(folder.name).is_some() && !self.mixes_problems(folder);
-        !is_problem
-            && !self.is_work_folder(folder.name)
-            && folder.all().any(|file| self.scope.is_work(file))
-    }
-
-    /// A contestant may be called like a problem; their folder then holds other problems too.
-    fn mixes_problems(&self, folder: &Level<'a>) -> bool {
-        let named = folder
-            .all()
-            .filter_map(|file| self.scope.called(self.scope.source_name(file)?.stem));
-        let mut names: Vec<&str> = named.map(|problem| problem.name.as_str()).collect();
-        names.dedup();
-        names.len() > 1
-    }
-
-    fn is_work_folder(&self, name: &str) -> bool {
-        is_among(name, &WORK_FOLDERS)
-            || is_session(name)
-            || self.scope.outputs.iter().any(|it| it.has_group(name))
-    }
-
-    /// The contestant and problem in a name like `alice_sum.cpp`, where there is a choice of problems.
-    fn signed(&self, file: &'a File) -> Option<(String, &'a Problem)> {
-        let problems = Some(self.scope.problems()).filter(|problems| problems.len() > 1)?;
-        let (contestant, problem) =
-            contestant_and_problem(self.scope.source_name(file)?.stem, problems)?;
-        Some((contestant.to_owned(), problem))
     }
 
     fn one(
@@ -296,6 +137,10 @@ impl<'a> Dealer<'a, '_> {
             self.one(&inner, problem, |file| label(file, hidden));
         }
         for &file in &level.files {
+            if let Some(objection) = self.half_signed(file).filter(|_| problem.is_none()) {
+                self.owners.strays.push((label(file, hidden), objection));
+                continue;
+            }
             let Some((contestant, problem)) = self.owner_of_loose(file, level, problem) else {
                 self.stray(file, hidden);
                 continue;
@@ -315,22 +160,45 @@ impl<'a> Dealer<'a, '_> {
         }
     }
 
+    /// A name like `ann_smu.cpp` points to a problem, and must not pass for another that is chosen.
+    fn half_signed(&self, file: &File) -> Option<Objection> {
+        let name = self
+            .scope
+            .source_name(file)
+            .filter(|_| self.scope.signed(file).is_none())?;
+        let (_, rest) = name.stem.split_once(['_', '-'])?;
+        let (meant, _) = problem_named(rest, self.scope.problems())?;
+        self.scope
+            .only_chosen()
+            .is_none_or(|chosen| chosen.name != meant.name)
+            .then(|| {
+                let reason = format!(
+                    "its name suggests {}, but does not tell the contestant and the problem apart",
+                    meant.name
+                );
+                Objection::new(
+                    reason,
+                    format!("name it CONTESTANT_PROBLEM.{}", name.extension),
+                )
+            })
+    }
+
     fn owner_of_loose(
         &self,
         file: &'a File,
         level: &Level<'a>,
         problem: Option<&'a Problem>,
     ) -> Option<(String, Option<&'a Problem>)> {
-        if file.path.as_os_str().is_empty() {
+        if !file.is_on_disk() {
             return None;
         }
-        if let Some((contestant, problem)) = self.signed(file) {
+        if let Some((contestant, problem)) = self.scope.signed(file) {
             return Some((contestant, Some(problem)));
         }
         let problem = problem.or(self.scope.only_chosen());
         let is_flat = problem.is_some() && level.folders.is_empty();
         if let Some(name) = self.scope.source_name(file) {
-            let is_owned = is_flat || (problem.is_some() && !self.is_named_for_work(file));
+            let is_owned = is_flat || (problem.is_some() && !self.scope.is_named_for_work(file));
             return is_owned.then(|| (name.stem.to_owned(), problem));
         }
         let (stem, extension) = split_extension(file.name());
@@ -348,11 +216,6 @@ impl<'a> Dealer<'a, '_> {
         });
         self.owners.strays.push((label(file, hidden), objection));
     }
-}
-
-/// Whether it is a name like `day1`.
-fn is_session(name: &str) -> bool {
-    matches!(&words(name)[..], [word, number] if is_among(word, &["day", "round"]) && number.parse::<u8>().is_ok())
 }
 
 fn label(file: &File, hidden: usize) -> String {

@@ -7,10 +7,11 @@ mod layout;
 mod names;
 mod outputs;
 mod scope;
+mod shape;
 mod single;
 mod sources;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::archive::is_zip;
@@ -80,6 +81,7 @@ pub fn roster(
         return Err(nothing_found(place, &roster).into());
     }
     put_in_order(&mut roster, chosen);
+    note_namesakes(&mut roster);
     Ok(roster)
 }
 
@@ -121,6 +123,27 @@ fn nothing_found(place: &Path, roster: &Roster) -> Finding {
             )
             .remedy("lay them out as CONTESTANT/PROBLEM.cpp")
         }
+    }
+}
+
+/// Two rows that differ only in letter case may be one person's.
+fn note_namesakes(roster: &mut Roster) {
+    let mut by_letters: HashMap<String, Vec<&String>> = HashMap::new();
+    for name in &roster.contestants {
+        by_letters
+            .entry(name.to_lowercase())
+            .or_default()
+            .push(name);
+    }
+    for submission in &mut roster.submissions {
+        let alike = by_letters
+            .get(&submission.contestant.to_lowercase())
+            .into_iter()
+            .flatten();
+        let others = alike.filter(|name| ***name != submission.contestant);
+        submission.notes.extend(others.map(|name| {
+            format!("{name} is ranked as another contestant; if they are one, spell them alike")
+        }));
     }
 }
 

@@ -16,6 +16,12 @@ const GENERIC_STEMS: [&str; 8] = [
     "submission",
 ];
 
+/// What people call their attempts, and add to a problem's name.
+const REMARKS: [&str; 18] = [
+    "final", "new", "old", "copy", "backup", "fixed", "draft", "try", "attempt", "brute", "naive",
+    "slow", "fast", "test", "gen", "temp", "tmp", "scratch",
+];
+
 /// The name of a source file, taken apart.
 pub struct SourceName<'a> {
     pub stem: &'a str,
@@ -142,6 +148,18 @@ pub fn contestant_and_problem<'a, 'b>(
             Some((contestant, problem_called(problem, problems)?))
                 .filter(|_| !contestant.is_empty())
         })
+}
+
+/// Whether `text` tells one attempt from another. Only `beside_problem` is `v2` or `(2)` one.
+pub fn is_remark(text: &str, beside_problem: bool) -> bool {
+    let is_version = |first: &str| beside_problem && (first == "v" || text.starts_with('('));
+    match &words(text)[..] {
+        [first] => is_among(first, &REMARKS) || is_version(first),
+        [first, number] => {
+            (is_among(first, &REMARKS) || is_version(first)) && number.parse::<u8>().is_ok()
+        }
+        _ => false,
+    }
 }
 
 pub fn is_generic(stem: &str) -> bool {

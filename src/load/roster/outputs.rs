@@ -8,6 +8,11 @@ use crate::model::{Problem, Test};
 
 const OUTPUT_EXTENSIONS: [&str; 6] = ["", "txt", "out", "ans", "sol", "ok"];
 
+/// With any other word, as in `log2.txt`, a number is not taken for a test's.
+const OUTPUT_WORDS: [&str; 12] = [
+    "output", "out", "o", "answer", "ans", "solution", "sol", "result", "res", "test", "case", "ki",
+];
+
 pub struct OutputNames<'a> {
     pub problem: &'a Problem,
     by_stem: HashMap<String, Vec<&'a Test>>,
@@ -50,7 +55,8 @@ impl<'a> OutputNames<'a> {
             .iter()
             .any(|word| word == "in" || word == "input");
         let by_stem = || {
-            let numbers = Some(self.numbers(stem)).filter(|numbers| !numbers.is_empty());
+            let numbers = Some(self.numbers(stem))
+                .filter(|it| !it.is_empty() && self.has_only_known_words(stem));
             self.by_stem
                 .get(stem)
                 .or_else(|| self.by_numbers.get(&numbers?))
@@ -78,6 +84,15 @@ impl<'a> OutputNames<'a> {
         let (group, own) = test.name.rsplit_once('/').unwrap_or(("", &test.name));
         let name = name.unwrap_or_else(|| format!("{own}.out"));
         Path::new(group).join(name).display().to_string()
+    }
+
+    fn has_only_known_words(&self, stem: &str) -> bool {
+        let own = words(&self.problem.name);
+        words(stem).iter().all(|word| {
+            word.starts_with(char::is_numeric)
+                || is_among(word, &OUTPUT_WORDS)
+                || own.contains(word)
+        })
     }
 
     /// The numbers in a name, but for those in the problem's own.

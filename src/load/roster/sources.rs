@@ -108,21 +108,29 @@ impl<'a> Candidate<'a> {
             .is_some_and(|(_, fit)| fit <= Fit::Loose)
     }
 
+    /// Whether it is meant as a problem's solution, and so is no part of another's.
+    pub fn is_named(&self) -> bool {
+        self.fit <= Fit::Loose
+    }
+
     /// The source, with those of the contestant's `files` that it brings in.
     pub fn source(&self, files: &[&'a Placed<'a>]) -> Source {
         let (file, language) = (self.placed.file, self.name.language);
-        let is_sibling = |other: &&&Placed<'_>| {
+        let is_usable = |other: &&&Placed<'_>| {
             let extension = split_extension(other.file.name()).1.to_lowercase();
             other.file.path != file.path
-                && other.file.path.parent() == file.path.parent()
+                && file
+                    .path
+                    .parent()
+                    .is_some_and(|folder| other.file.path.starts_with(folder))
                 && (language.headers.contains(&extension)
                     || language.extensions.contains(&extension))
         };
-        let siblings = files
+        let others = files
             .iter()
-            .filter(is_sibling)
+            .filter(is_usable)
             .map(|it| it.file.path.as_path());
-        let beside = companions::used(&file.path, siblings.collect(), language.named_by_class);
+        let beside = companions::used(&file.path, others.collect(), language.named_by_class);
         Source {
             path: file.path.clone(),
             extension: self
@@ -187,8 +195,10 @@ fn problem_of<'a>(
         )
     };
     match (by_name, by_folder) {
-        // A guess at the file's name yields to a folder that leaves no doubt.
-        (Some((named, fit)), Some(folder)) if fit > Fit::Loose && named.name != folder.name => {
+        // A guess, or a name like `a` that any file may have, yields to a folder that leaves no doubt.
+        (Some((named, fit)), Some(folder))
+            if (fit > Fit::Loose || stem.len() == 1) && named.name != folder.name =>
+        {
             Some((folder, Fit::Folder))
         }
         (Some(named), _) => Some(named),

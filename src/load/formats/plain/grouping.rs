@@ -40,7 +40,11 @@ pub enum Basis {
 
 /// Whether a folder of this name holds part of a problem's tests, and not a problem of its own.
 pub fn is_group_folder(name: &str) -> bool {
-    GROUP_FOLDER.is_match(name) || SAMPLE.is_match(name)
+    GROUP_FOLDER.is_match(name) || is_sample(name)
+}
+
+pub fn is_sample(name: &str) -> bool {
+    SAMPLE.is_match(name)
 }
 
 /// The name of the problem, in the namings that have it in each file's.

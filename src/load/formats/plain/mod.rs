@@ -3,12 +3,13 @@
 mod grouping;
 mod naming;
 mod pairing;
+mod search;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::disk;
-use super::package::Package;
+use super::package::{Package, share_equally};
 use crate::load::archive;
 use crate::load::source::source_text;
 use crate::model::{
@@ -20,7 +21,7 @@ use grouping::{Basis, SAMPLES, family, is_group_folder};
 use pairing::Found;
 
 pub use grouping::shared_start;
-pub use pairing::is_passed_over;
+pub use search::Search;
 
 const TOOL_FOLDERS: [&str; 3] = ["", "check", "checker"];
 /// How other judges describe a problem. Their points and checkers would be passed over.
@@ -42,9 +43,9 @@ pub enum Shape {
     Several,
 }
 
-pub fn shape(folder: &Path) -> Result<Shape, Fault> {
+pub fn shape(folder: &Path, search: &Search) -> Result<Shape, Fault> {
     let mut strays = Vec::new();
-    let tests = pairing::pairs(folder, &mut strays)?;
+    let tests = pairing::pairs(folder, search.files(folder, &mut strays)?, &mut strays);
     let holds_tests = is_group_folder(&disk::folder_name(folder));
     let is_apart = |test: &Found| {
         let is_named = |first: &String| {
@@ -71,8 +72,9 @@ pub fn is_input(name: &str) -> bool {
 }
 
 /// The folder's problem, or its problems if the files are named after several.
-pub fn load(package: &mut Package<'_>) -> Result<Vec<Problem>, Fault> {
-    let tests = pairing::pairs(package.dir, &mut package.findings)?;
+pub fn load(package: &mut Package<'_>, search: &Search) -> Result<Vec<Problem>, Fault> {
+    let files = search.files(package.dir, &mut package.findings)?;
+    let tests = pairing::pairs(package.dir, files, &mut package.findings);
     if let Some(file) = disk::find_any(package.dir, &FOREIGN_SETTINGS) {
         let warning = Finding::warning(
             "ignored-file",
@@ -205,18 +207,7 @@ fn fill(package: &mut Package<'_>, tests: Vec<Found>, problem: &mut Problem) {
             ..Test::new(name, pair.input, answer)
         });
     }
-    let scored: Vec<&mut Subtask> = problem
-        .subtasks
-        .iter_mut()
-        .filter(|it| it.name != SAMPLES)
-        .collect();
-    let share = problem
-        .total
-        .checked_div(&Points::from(scored.len() as i64))
-        .unwrap_or_default();
-    scored
-        .into_iter()
-        .for_each(|subtask| subtask.points = share.clone());
+    let share = share_equally(problem, |name| name == SAMPLES);
     tell(package, basis, &share, problem);
     package.set_limits(problem, None, None);
 }

@@ -8,6 +8,8 @@ const ANSWER_WORDS: [&str; 10] = [
 const ANSWER_EXTENSIONS: [&str; 3] = ["a", "res", "exp"];
 const NEUTRAL_EXTENSIONS: [&str; 2] = ["txt", "dat"];
 
+const PAPER_EXTENSIONS: [&str; 9] = ["md", "tex", "pdf", "html", "png", "jpg", "svg", "sh", "h"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Input,
@@ -34,7 +36,9 @@ pub fn classify(path: &str) -> Option<(Role, Key)> {
     folders.retain(|folder| folder_role(folder).is_none());
 
     let mut parts: Vec<&str> = file.split('.').collect();
-    parts.pop_if(|last| file.contains('.') && is_among(last, &NEUTRAL_EXTENSIONS));
+    let is_text = parts
+        .pop_if(|last| file.contains('.') && is_among(last, &NEUTRAL_EXTENSIONS))
+        .is_some();
     let extension_role =
         |part: &str| word_role(part).or(is_among(part, &ANSWER_EXTENSIONS).then_some(Role::Answer));
     let is_number = |part: &&str| part.starts_with(|it: char| it.is_ascii_digit());
@@ -42,9 +46,10 @@ pub fn classify(path: &str) -> Option<(Role, Key)> {
         .rev()
         .find_map(|at| Some((at, extension_role(parts[at])?)));
     // What follows the role is a test's number, as in `sum.in.1a`, and no further extension.
-    if !parts[marked.map_or(1, |(at, _)| at + 1)..]
-        .iter()
-        .all(is_number)
+    if !is_text
+        && !parts[marked.map_or(1, |(at, _)| at + 1)..]
+            .iter()
+            .all(is_number)
     {
         return None;
     }
@@ -63,6 +68,17 @@ pub fn classify(path: &str) -> Option<(Role, Key)> {
             name: name.to_owned(),
         },
     ))
+}
+
+/// Whether a file that `classify` passes over may yet be a test's, as `3.in.gz` is.
+pub fn is_suspect(file: &str) -> bool {
+    let is_role =
+        |word: &str| word_role(word).is_some() && !is_among(word, &["sol", "ok", "be", "ki"]);
+    let mut words = file.split(|it: char| !it.is_alphabetic());
+    !words
+        .next_back()
+        .is_some_and(|last| is_among(last, &PAPER_EXTENSIONS))
+        && words.any(is_role)
 }
 
 fn word_role(word: &str) -> Option<Role> {
@@ -106,6 +122,7 @@ mod tests {
             ("input.txt", "output.txt"),
             ("input/input1.in", "output/output1.ans"),
             ("1_in.txt", "1_out.txt"),
+            ("input2.max.txt", "output2.max.txt"),
             ("1.in.txt", "1.out.txt"),
             ("inside.IN", "inside.OK"),
         ] {

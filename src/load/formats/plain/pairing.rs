@@ -3,24 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::naming::{Key, Role, classify, is_among};
+use super::naming::{Key, Role, classify};
 use crate::load::formats::disk;
-use crate::load::pairs::{Pair, dangling_link, lone_answer};
+use crate::load::pairs::{Pair, lone_answer};
 use crate::load::source::is_compiled;
-use crate::model::{Fault, Finding, Location};
-
-/// These keep a start in the wrong place, such as a home folder, from taking minutes.
-const MAX_DEPTH: usize = 5;
-const MAX_FILES: usize = 200_000;
-/// What contestants hand in may look like tests.
-const OTHER_FOLDERS: [&str; 6] = [
-    "submissions",
-    "submission",
-    "solutions",
-    "contestants",
-    "target",
-    "node_modules",
-];
+use crate::model::{Finding, Location};
 
 pub struct Found {
     /// The folders that it is in, but for those that only tell inputs from answers.
@@ -28,24 +15,8 @@ pub struct Found {
     pub pair: Pair,
 }
 
-pub fn is_passed_over(folder: &Path) -> bool {
-    is_among(&disk::name(folder), &OTHER_FOLDERS)
-}
-
-/// The pairs in natural order. Inputs without an answer are among them.
-pub fn pairs(root: &Path, findings: &mut Vec<Finding>) -> Result<Vec<Found>, Fault> {
-    let mut files = Vec::new();
-    collect(root, 0, &mut files, findings);
-    if files.len() > MAX_FILES {
-        let finding = Finding::error(
-            "no-problems",
-            root,
-            format!("it has over {MAX_FILES} files"),
-        );
-        return Err(finding
-            .remedy("name the folder of the tests with -C")
-            .into());
-    }
+/// The pairs among the `files` below `root`, in natural order. Inputs without an answer are among them.
+pub fn pairs(root: &Path, files: Vec<PathBuf>, findings: &mut Vec<Finding>) -> Vec<Found> {
     let mut by_key: BTreeMap<Key, Vec<(Role, Key, PathBuf)>> = BTreeMap::new();
     for file in files {
         if let Some((role, key)) = classify(&disk::relative(&file, root)) {
@@ -67,22 +38,7 @@ pub fn pairs(root: &Path, findings: &mut Vec<Finding>) -> Result<Vec<Found>, Fau
         natord::compare(&a.folders.join("/"), &b.folders.join("/"))
             .then_with(|| natord::compare(&a.pair.name, &b.pair.name))
     });
-    Ok(found)
-}
-
-fn collect(folder: &Path, depth: usize, files: &mut Vec<PathBuf>, findings: &mut Vec<Finding>) {
-    if let Err(cause) = folder.read_dir() {
-        findings.push(Finding::unreadable(folder, &cause));
-    }
-    for entry in disk::entries(folder) {
-        if !entry.is_dir() {
-            files.push(entry);
-        } else if disk::leads_back(&entry) {
-            findings.push(dangling_link(&entry));
-        } else if depth < MAX_DEPTH && files.len() <= MAX_FILES && !is_passed_over(&entry) {
-            collect(&entry, depth + 1, files, findings);
-        }
-    }
+    found
 }
 
 /// The pair among the files of one key.

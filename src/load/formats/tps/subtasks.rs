@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use crate::load::formats::disk;
-use crate::load::formats::package::{Package, not_generated};
+use crate::load::formats::package::{Package, not_generated, share_equally};
 use crate::load::formats::settings::Setting;
 use crate::load::text::read_text;
 use crate::model::{
-    Fault, Finding, Location, Points, Problem, Program, Protocol, Rule, Source, Subtask, Validator,
+    Fault, Finding, Location, Problem, Program, Protocol, Rule, Source, Subtask, Validator,
 };
 
 pub fn load(
@@ -135,18 +135,7 @@ fn assume_points(
         });
         what = "test";
     }
-    let scored: Vec<_> = problem
-        .subtasks
-        .iter_mut()
-        .filter(|it| !is_samples(&it.name))
-        .collect();
-    let share = problem
-        .total
-        .checked_div(&Points::from(scored.len() as i64))
-        .unwrap_or_default();
-    scored
-        .into_iter()
-        .for_each(|subtask| subtask.points = share.clone());
+    share_equally(problem, is_samples);
     let message =
         format!("there is no subtasks.json, so each {what} is assumed to be worth the same");
     package.findings.push(
