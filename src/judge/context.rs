@@ -8,9 +8,8 @@ use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::build::{Builder, Built, Executable, Plan};
-use super::builds::Builds;
 use super::cache::Cache;
+use super::compile::{Builder, Built, Executable, Plan};
 use super::error::JudgeError;
 use super::runnable::{Prepared, Runnable};
 use crate::model::{Finding, Languages, Location, Problem, Program, Source};
@@ -32,7 +31,7 @@ pub struct Judge<'a> {
     sandbox: &'a Sandbox,
     cache: &'a Cache,
     progress: &'a dyn Progress,
-    builder: Box<dyn Builds + 'a>,
+    builder: Builder<'a>,
 }
 
 /// One run of one of the jury's tools.
@@ -56,7 +55,7 @@ impl<'a> Judge<'a> {
             sandbox,
             cache,
             progress,
-            builder: Box::new(Builder::new(sandbox, languages, cache)),
+            builder: Builder::new(sandbox, languages, cache),
         }
     }
 

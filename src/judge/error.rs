@@ -1,7 +1,7 @@
 //! Why the judge has no result to give.
 
-use super::build::BuildError;
 use super::cache::CacheError;
+use super::compile::BuildError;
 use crate::model::Fault;
 use crate::sandbox::SandboxError;
 

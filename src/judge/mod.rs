@@ -2,10 +2,9 @@
 
 mod allowance;
 mod batch;
-mod build;
-mod builds;
 pub mod cache;
 mod compare;
+mod compile;
 mod context;
 mod crowd;
 mod digest;
@@ -19,7 +18,7 @@ mod protocol;
 mod runnable;
 mod time_limit;
 
-pub(crate) use build::{Builder, Executable};
+pub(crate) use compile::{Builder, Executable};
 pub use context::{Call, Judge, Progress};
 pub use crowd::cores;
 pub use digest::Digest;

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use super::build::Executable;
+use super::compile::Executable;
 use crate::marathon::Solver;
 use crate::model::Program;
 use crate::sandbox::{self, Command, Report, Role};

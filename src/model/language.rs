@@ -35,6 +35,8 @@ pub struct LanguageSpec {
     pub optional_flags: Option<Vec<String>>,
     /// The command that compiles. Empty: sources run as they are.
     pub compile: Option<String>,
+    /// A command that finds errors in graders by themselves, without a submission.
+    pub check: Option<String>,
     /// The command that runs the program. Default: `{folder}/{binary}`.
     pub run: Option<String>,
     /// Environment variables for both commands, added to the default ones.
@@ -74,6 +76,7 @@ pub struct Language {
     pub flags: Vec<String>,
     pub optional_flags: Vec<String>,
     pub compile: Vec<String>,
+    pub check: Vec<String>,
     pub run: Vec<String>,
     pub env: BTreeMap<String, String>,
     pub readable: Vec<String>,
@@ -158,6 +161,7 @@ impl LanguageSpec {
             flags: self.flags.or(default.flags),
             optional_flags: self.optional_flags.or(default.optional_flags),
             compile: self.compile.or(default.compile),
+            check: self.check.or(default.check),
             run: self.run.or(default.run),
             env: Some(default.env.into_iter().chain(self.env).flatten().collect()),
             readable: Some(
@@ -221,6 +225,7 @@ impl LanguageSpec {
             flags: words("flags", self.flags, "")?,
             optional_flags: self.optional_flags.unwrap_or_default(),
             compile,
+            check: words("check", self.check, "")?,
             run,
             env: self.env.unwrap_or_default(),
             readable: self.readable.unwrap_or_default(),

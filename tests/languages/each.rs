@@ -84,7 +84,9 @@ fn rust() {
             if let Ok(thread) = thread && let Ok(sum) = thread.join() { println!(\"{sum}\") } }\n",
         malformed: ("fn main() { nonsense }", "nonsense"),
         greedy: "fn main() { std::hint::black_box(vec![1_u8; 1 << 60]); }",
-        others: &[],
+        others: &[
+            "static mut ALL: Vec<u8> = Vec::new(); fn main() { unsafe { ALL.push(3); println!(\"{}\", ALL[0]) } }",
+        ],
     });
 }
 

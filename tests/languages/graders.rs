@@ -97,3 +97,73 @@ fn a_submission_cannot_go_around_the_grader() {
         .add("own-header/sum.h", "#define add(a, b) 3", "WA")
         .check();
 }
+
+#[test]
+fn a_stub_binds_every_language_as_a_grader_does() {
+    let mut round = Round::new("graders = ['stub.c']");
+    round.folder.write("problems/sum/stub.c", "int main() {}");
+    round
+        .add("ann/sum.py", "print(3)", "CE: no grader for python")
+        .check();
+}
+
+#[test]
+fn a_grader_takes_headers_from_around_it_but_never_a_solution() {
+    let mut round = Round::new("graders = ['sol/grader.c', 'sol/grader.py']");
+    (round.folder)
+        .write(
+            "problems/sum/sol/grader.c",
+            "#include \"io.h\"\nint add(); int main() { SHOW(add()); }",
+        )
+        .write("problems/sum/sol/io.h", "#include \"../show.h\"")
+        .write(
+            "problems/sum/show.h",
+            "#define SHOW(x) __builtin_printf(\"%d\", x)",
+        )
+        .write(
+            "problems/sum/sol/grader.py",
+            "from solution import add\nprint(add())",
+        )
+        .write("problems/sum/sol/solution.py", "def add(): return 3");
+    round
+        .add("ann/sum.c", "int add() { return 3; }", "AC")
+        .add("bob/sum.c", "", "CE: add");
+    if has("python3") {
+        round.add("cat/sum.py", "def add(): return 4", "WA").add(
+            "dan/sum.py",
+            "def add(): return 3",
+            "AC",
+        );
+    }
+    round.check();
+}
+
+#[test]
+fn a_broken_grader_is_a_judge_error_and_a_broken_submission_is_not() {
+    let is_checked =
+        |[tool, extension, ..]: &&[&str; 4]| !["rs", "pas"].contains(extension) && has(tool);
+    let mut round = with_graders(&LANGUAGES);
+    for [_, extension, ..] in LANGUAGES.iter().filter(is_checked) {
+        round.add(&format!("in-{extension}/sum.{extension}"), "(", "CE");
+    }
+    round.check();
+    for [_, extension, grader, source] in LANGUAGES.iter().filter(is_checked) {
+        round
+            .folder
+            .write(&format!("round/in-{extension}/sum.{extension}"), source);
+        round.folder.write(
+            &format!("problems/sum/grader.{extension}"),
+            format!("{grader}\n("),
+        );
+    }
+    let ran = round.folder.run(&["grade", "round", "--format", "json"]);
+    let results = ran
+        .exits(3)
+        .says("the problem's grader.c does not compile")
+        .json();
+    let mut submissions = results["submissions"].as_array().unwrap().iter();
+    assert!(
+        submissions.all(|submission| submission["verdict"] == "JE"),
+        "{results:#}"
+    );
+}

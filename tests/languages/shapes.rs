@@ -64,6 +64,16 @@ fn a_header_beside_a_source_is_part_of_it() {
 }
 
 #[test]
+fn a_header_may_lie_in_a_folder_below_its_source() {
+    let mut round = Round::new("");
+    let source = "#include \"lib/value.h\"\nint main() { __builtin_printf(\"%d\", VALUE); }";
+    round
+        .add("ann/sum.c", source, "AC")
+        .add("ann/lib/value.h", "#define VALUE 3", "AC");
+    round.add("bob/sum.c", right_sum(), "AC").check();
+}
+
+#[test]
 fn an_oversized_source_is_refused_unread() {
     let mut round = Round::new("");
     round

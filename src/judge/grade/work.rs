@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::judge::build::Plan;
+use crate::judge::compile::Plan;
 use crate::judge::context::Judge;
 use crate::judge::digest::{self, Digest};
 use crate::judge::error::JudgeError;

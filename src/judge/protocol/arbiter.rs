@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::{cms, kattis, testlib};
 use crate::judge::batch::copy_into;
-use crate::judge::build::Executable;
+use crate::judge::compile::Executable;
 use crate::judge::context::{Call, Judge};
 use crate::judge::digest::Digest;
 use crate::judge::error::JudgeError;

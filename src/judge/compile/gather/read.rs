@@ -7,7 +7,7 @@ use bytesize::ByteSize;
 
 use super::encoding;
 use super::material::is_text;
-use crate::judge::build::error::{BuildError, Failure};
+use crate::judge::compile::error::{BuildError, Failure};
 use crate::load::text;
 use crate::model::Language;
 

@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use memchr::memmem;
-
-use super::material::{Files, Order, Sources, has_stem, is_source, is_text};
+use super::includes;
+use super::material::{Files, Order, Sources, has_stem, is_source, is_text, normalized};
 use super::read::Reader;
 use super::single::STEM;
-use crate::judge::build::error::Failure;
+use crate::judge::compile::error::Failure;
 use crate::model::{Language, Languages};
 
 /// The names of a source that takes over as the start of the program.
@@ -26,7 +25,9 @@ impl Graders {
         let is_ours = |path: &&PathBuf| is_text(path, language) || of_file(path).is_none();
         let (ours, others): (Vec<_>, Vec<_>) = order.graders.iter().partition(is_ours);
         // Without the grader, a program would read the test's secret data for itself.
-        let graded = others.iter().filter(|path| has_stem(path, &["grader"]));
+        let graded = others
+            .iter()
+            .filter(|path| has_stem(path, &["grader", "stub"]));
         let graded: Vec<_> = graded
             .filter_map(|path| Some(&*of_file(path)?.name))
             .collect();
@@ -42,13 +43,18 @@ impl Graders {
             if is_source(path, language) {
                 name.set_extension(&language.save_as);
             }
-            files.insert(name, reader.file(path, language)?);
+            let mut found = Files::from([(name.clone(), reader.file(path, language)?)]);
+            let folder = path.parent().unwrap_or(Path::new(""));
+            includes::add(&mut found, folder, language, &mut reader)?;
+            // A source beside a grader that it imports may be the jury's own solution.
+            found.retain(|other, _| *other == name || !is_source(other, language));
+            files.extend(found);
         }
         Ok(Graders(files))
     }
 
     /// What a submission of one file must be called for these to import it: after the problem,
-    /// unless they name only the file's own name.
+    /// unless they import another likely name.
     pub fn submission_stem<'o>(&self, order: &'o Order, language: &Language) -> &'o str {
         let sources = self.0.iter().filter(|(name, _)| is_source(name, language));
         let is_usable = |stem: &&str| {
@@ -62,9 +68,10 @@ impl Graders {
                     .any(|name| is_source(name, language) && has_stem(name, &[stem]))
         };
         let is_imported = |stem: &&str| {
+            let imports = |line: &str| includes::imports(line, stem.as_ref());
             sources
                 .clone()
-                .any(|(_, text)| memmem::find(text, stem.as_bytes()).is_some())
+                .any(|(_, text)| String::from_utf8_lossy(text).lines().any(imports))
         };
         let own = order
             .source
@@ -72,7 +79,9 @@ impl Graders {
             .file_stem()
             .and_then(|stem| stem.to_str())
             .unwrap_or_default();
-        let mut stems = [order.problem.as_str(), own].into_iter().filter(is_usable);
+        let mut stems = [order.problem.as_str(), own, "solution", "source"]
+            .into_iter()
+            .filter(is_usable);
         match sources.clone().next() {
             Some(_) => stems
                 .clone()
@@ -83,12 +92,13 @@ impl Graders {
         }
     }
 
-    /// The jury's files replace any of the same name.
+    /// The jury's files replace any of the same name. All files then get their final names.
     pub fn join(self, sources: &mut Sources, language: &Language) {
         let folder = sources.main.parent().unwrap_or(Path::new("")).to_owned();
         let mut entry = None;
         for (name, text) in self.0 {
-            let name = folder.join(name);
+            let name = normalized(&folder.join(name)).unwrap_or_default();
+            sources.graders.push(name.clone());
             if is_source(&name, language) {
                 sources.compiled.retain(|other| *other != name);
                 sources.compiled.insert(0, name.clone());
@@ -97,5 +107,6 @@ impl Graders {
             sources.files.insert(name, text);
         }
         sources.main = entry.unwrap_or(std::mem::take(&mut sources.main));
+        sources.sink();
     }
 }

@@ -1,11 +1,12 @@
 //! The files that one of the jury's sources takes from around it.
 
+use std::ffi::OsStr;
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use super::material::{Files, is_text};
+use super::material::{Files, is_text, normalized};
 use super::read::Reader;
-use crate::judge::build::error::Failure;
+use crate::judge::compile::error::Failure;
 use crate::model::Language;
 
 /// How a line starts that names a module.
@@ -50,16 +51,19 @@ fn named_by(line: &str, file: &Path, modules: &[PathBuf]) -> Vec<PathBuf> {
             .filter_map(normalized)
             .collect();
     }
-    let line = line.to_lowercase();
-    if !IMPORTS.iter().any(|start| line.starts_with(start)) {
-        return Vec::new();
-    }
-    let words = line.split(|character: char| !character.is_alphanumeric() && character != '_');
-    let is_named = |module: &&PathBuf| {
-        let stem = module.file_stem().unwrap_or_default();
-        words.clone().any(|word| stem.eq_ignore_ascii_case(word))
-    };
+    let is_named = |module: &&PathBuf| imports(line, module.file_stem().unwrap_or_default());
     modules.iter().filter(is_named).cloned().collect()
+}
+
+/// Whether a line imports a module of this name.
+pub(super) fn imports(line: &str, module: &OsStr) -> bool {
+    let line = line.trim_start();
+    let starts_with = |start: &&str| {
+        line.get(..start.len())
+            .is_some_and(|it| it.eq_ignore_ascii_case(start))
+    };
+    let mut words = line.split(|character: char| !character.is_alphanumeric() && character != '_');
+    IMPORTS.iter().any(starts_with) && words.any(|word| module.eq_ignore_ascii_case(word))
 }
 
 /// Angle brackets count only around a name with an extension: `<queue>` is not a file beside it.
@@ -71,29 +75,4 @@ fn header_in(line: &str) -> Option<&Path> {
         .trim_start();
     let name = Path::new(rest.strip_prefix(['"', '<'])?.split(['"', '>']).next()?);
     (rest.starts_with('"') || name.extension().is_some()).then_some(name)
-}
-
-/// A relative path with `..` only at its start.
-fn normalized(path: &Path) -> Option<PathBuf> {
-    let mut plain = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::ParentDir if plain.file_name().is_some() => drop(plain.pop()),
-            Component::ParentDir | Component::Normal(_) => plain.push(component),
-            Component::CurDir => {}
-            Component::RootDir | Component::Prefix(_) => return None,
-        }
-    }
-    Some(plain)
-}
-
-/// What to call each of `files` so that none lies above the folder that holds them all.
-pub(super) fn sunk(files: &Files) -> impl Fn(&Path) -> PathBuf + use<> {
-    let rise = |name: &PathBuf| {
-        name.components()
-            .filter(|it| *it == Component::ParentDir)
-            .count()
-    };
-    let base = PathBuf::from("source/".repeat(files.keys().map(rise).max().unwrap_or(0)));
-    move |name| normalized(&base.join(name)).unwrap_or_default()
 }

@@ -5,11 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::compile::{self, CONTESTANT_LIMITS, JURY_LIMITS};
-use super::compiler::Compiler;
+use super::compiler::{Compiler, Installed};
 use super::error::{BuildError, Failure};
 use super::executable::{Executable, Launch};
-use super::gather::{self, BINARY, BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources};
+use super::gather::{self, BINARY, BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources, key};
+use super::invoke::{self, CONTESTANT_LIMITS, JURY_LIMITS};
 use super::toolchain::Toolchain;
 use super::{script, store};
 use crate::judge::cache::Cache;
@@ -24,7 +24,7 @@ pub(crate) struct Builder<'a> {
     languages: &'a Languages,
     cache: &'a Cache,
     /// By language. Each is looked for when first needed.
-    compilers: BTreeMap<&'a str, OnceLock<Result<Compiler<'a>, BuildError>>>,
+    compilers: BTreeMap<&'a str, OnceLock<Result<Installed, BuildError>>>,
 }
 
 /// A compilation that is known by its content. It holds no source, so thousands cost little.
@@ -99,7 +99,7 @@ impl<'a> Builder<'a> {
             Err(reason) => Built::Rejected(reason.clone()),
         };
         Ok(match (built, &plan.alias) {
-            (Built::Rejected(message), Some(alias)) => Built::Rejected(compile::with_real_name(
+            (Built::Rejected(message), Some(alias)) => Built::Rejected(invoke::with_real_name(
                 &message,
                 alias,
                 &plan.order.source.path,
@@ -118,7 +118,7 @@ impl<'a> Builder<'a> {
         let memory = match self.fetch(key, &launch, |target| {
             compiler.build(&sample, JURY_LIMITS, target)
         })? {
-            Built::Ready(executable) => compile::try_out(self.sandbox, &executable),
+            Built::Ready(executable) => invoke::try_out(self.sandbox, &executable),
             Built::Rejected(message) => Err(Failure::Rejected(message)),
         };
         memory.map(Some).map_err(|failure| compiler.broken(failure))
@@ -132,7 +132,7 @@ impl<'a> Builder<'a> {
 
     /// Where a language's compiler or interpreter is.
     pub fn tool(&self, language: &Language) -> Result<&Path, BuildError> {
-        Ok(&self.compiler(language)?.toolchain.tool)
+        Ok(&self.compiler(language)?.installed.toolchain.tool)
     }
 
     /// The folder through which confined programs could read `path`, if there is one: a system
@@ -157,15 +157,17 @@ impl<'a> Builder<'a> {
         compilers.map(|compiler| &*compiler.toolchain)
     }
 
-    fn compiler(&self, language: &Language) -> Result<&Compiler<'a>, BuildError> {
+    fn compiler(&self, language: &Language) -> Result<Compiler<'_>, BuildError> {
         let find = || {
             let toolchain = Toolchain::find(language, self.sandbox)?;
-            Ok(Compiler::new(self.sandbox, self.cache, toolchain))
+            Ok(Installed::new(toolchain, self.sandbox.mode()))
         };
-        self.compilers[language.name.as_str()]
-            .get_or_init(find)
-            .as_ref()
-            .map_err(Clone::clone)
+        let installed = self.compilers[language.name.as_str()].get_or_init(find);
+        Ok(Compiler {
+            sandbox: self.sandbox,
+            cache: self.cache,
+            installed: installed.as_ref().map_err(Clone::clone)?,
+        })
     }
 
     fn identify(
@@ -207,10 +209,13 @@ impl<'a> Builder<'a> {
                 .and_then(|file| script::interpreter(file)),
             toolchains: compilers
                 .iter()
-                .map(|compiler| Arc::clone(&compiler.toolchain))
+                .map(|compiler| Arc::clone(&compiler.installed.toolchain))
                 .collect(),
         };
-        let identities: Vec<_> = compilers.iter().map(|it| it.identity.as_bytes()).collect();
+        let identities: Vec<_> = compilers
+            .iter()
+            .map(|it| it.installed.identity.as_bytes())
+            .collect();
         let is_confined = self.sandbox.mode() == Mode::Confined;
         let facts = (
             env!("CARGO_PKG_VERSION"),
@@ -275,8 +280,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn identify_sources(compiler: &Compiler<'_>, sources: &Sources) -> (blake3::Hash, Launch) {
-    let toolchain = Arc::clone(&compiler.toolchain);
+fn identify_sources(compiler: Compiler<'_>, sources: &Sources) -> (blake3::Hash, Launch) {
+    let toolchain = Arc::clone(&compiler.installed.toolchain);
     let main = sources.entry(&toolchain.language);
     let compiled: Vec<_> = sources
         .compiled
@@ -284,7 +289,7 @@ fn identify_sources(compiler: &Compiler<'_>, sources: &Sources) -> (blake3::Hash
         .map(|name| name.as_os_str())
         .collect();
     let facts = (
-        compiler.identity.as_bytes(),
+        compiler.installed.identity.as_bytes(),
         compiled,
         sources.main.as_os_str(),
     );
@@ -292,17 +297,4 @@ fn identify_sources(compiler: &Compiler<'_>, sources: &Sources) -> (blake3::Hash
         key(&facts, &sources.files),
         Launch::Language { toolchain, main },
     )
-}
-
-fn key(facts: &impl serde::Serialize, files: &Files) -> blake3::Hash {
-    let mut hasher = blake3::Hasher::new_derive_key("podium build");
-    let mut add = |bytes: &[u8]| {
-        hasher.update(&bytes.len().to_le_bytes()).update(bytes);
-    };
-    add(&postcard::to_stdvec(facts).unwrap_or_default());
-    for (name, content) in files {
-        add(name.as_os_str().as_encoded_bytes());
-        add(content);
-    }
-    hasher.finalize()
 }

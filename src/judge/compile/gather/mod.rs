@@ -11,6 +11,6 @@ mod program;
 mod read;
 mod single;
 
-pub(super) use material::{BINARY, BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources};
+pub(super) use material::{BINARY, BUILD_SCRIPT, Files, Material, Order, RUN_SCRIPT, Sources, key};
 pub(super) use program::{gather, interpreter_name};
 pub(super) use single::single;

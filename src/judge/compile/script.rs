@@ -4,9 +4,9 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::compile::{self, JURY_LIMITS};
 use super::error::Failure;
 use super::gather::{BUILD_SCRIPT, Files, RUN_SCRIPT, interpreter_name};
+use super::invoke::{self, JURY_LIMITS};
 use super::store;
 use super::toolchain::{Toolchain, search, search_path};
 use crate::model::Language;
@@ -34,7 +34,7 @@ pub(super) fn build(
     let Some(script) = files.get(Path::new(BUILD_SCRIPT)) else {
         return Ok(store::write(files, target)?);
     };
-    let scratch = compile::run(sandbox, |scratch| {
+    let scratch = invoke::run(sandbox, |scratch| {
         store::write(files, scratch.path())?;
         let readable = toolchains
             .iter()

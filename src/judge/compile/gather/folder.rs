@@ -10,7 +10,7 @@ use super::material::{
 };
 use super::read::Reader;
 use super::{encoding, includes, java};
-use crate::judge::build::error::{BuildError, Failure};
+use crate::judge::compile::error::{BuildError, Failure};
 use crate::load::junk::is_junk;
 use crate::model::{Language, Languages};
 
@@ -65,15 +65,10 @@ pub(super) fn read<'l>(
     if is_jury {
         includes::add(&mut files, root, language, reader)?;
     }
-    let sunk = includes::sunk(&files);
     let sources = Sources {
-        compiled: compiled.iter().map(|name| sunk(name)).collect(),
-        main: sunk(&main),
+        compiled,
         alias: None,
-        files: files
-            .into_iter()
-            .map(|(name, text)| (sunk(&name), text))
-            .collect(),
+        ..Sources::new(files, main)
     };
     Ok(Material::Sources(language, sources))
 }

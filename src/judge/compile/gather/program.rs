@@ -6,7 +6,7 @@ use super::graders::Graders;
 use super::material::{BINARY, Files, Material, Order};
 use super::read::{self, Reader};
 use super::{encoding, folder, single};
-use crate::judge::build::error::{BuildError, Failure};
+use crate::judge::compile::error::{BuildError, Failure};
 use crate::model::{Language, Languages, Source};
 
 const ELF_MAGIC: &[u8] = b"\x7fELF";

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::material::{Files, Order, Sources, is_text};
+use super::material::{Files, Order, Sources, is_text, normalized};
 use super::read::Reader;
 use super::{encoding, includes, java};
-use crate::judge::build::error::Failure;
+use crate::judge::compile::error::Failure;
 use crate::model::Language;
 
 /// What a source is called when nothing imports it. The problem's name could hide a standard
@@ -26,17 +26,18 @@ pub(super) fn read(
 ) -> Result<Sources, Failure> {
     let source = &order.source;
     let text = encoding::clean(&reader.bytes(&source.path)?, language.utf8);
+    let folder = source.path.parent().unwrap_or(Path::new(""));
     let mut company = Files::new();
     for path in source.beside.iter().filter(|path| is_text(path, language)) {
-        company.insert(
-            path.file_name().unwrap_or_default().into(),
-            reader.file(path, language)?,
-        );
+        let below = path.strip_prefix(folder).ok().and_then(normalized);
+        let name = below
+            .filter(|name| !name.starts_with(".."))
+            .or(path.file_name().map(PathBuf::from));
+        company.insert(name.unwrap_or_default(), reader.file(path, language)?);
     }
     if source.jury {
         let own_name = PathBuf::from(source.path.file_name().unwrap_or_default());
         company.insert(own_name.clone(), text.clone());
-        let folder = source.path.parent().unwrap_or(Path::new(""));
         includes::add(&mut company, folder, language, reader)?;
         company.remove(&own_name);
     }
@@ -57,11 +58,5 @@ fn with_company(language: &Language, text: Vec<u8>, stem: &str, mut files: Files
         stem.push('_');
     }
     files.insert(name(&stem), text);
-    let sunk = includes::sunk(&files);
-    let main = sunk(&name(&stem));
-    let files = files
-        .into_iter()
-        .map(|(name, text)| (sunk(&name), text))
-        .collect();
-    Sources::new(files, main)
+    Sources::new(files, name(&stem))
 }

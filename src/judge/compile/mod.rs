@@ -4,11 +4,11 @@
 //! unless the cache already holds the program or the compiler's refusal.
 
 mod builder;
-mod compile;
 mod compiler;
 mod error;
 mod executable;
 mod gather;
+mod invoke;
 mod precompile;
 mod script;
 mod store;

@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::compile::{self, JURY_LIMITS};
 use super::error::{BuildError, Failure};
 use super::executable::{Executable, Launch};
 use super::gather::{self, BINARY, Files, Sources};
+use super::invoke::{self, JURY_LIMITS};
 use super::precompile::{self, Precompiled};
 use super::store;
 use super::template::mentions;
@@ -18,9 +18,8 @@ use crate::sandbox::{Command, Limits, Mode, Role, Sandbox, Scratch};
 /// What `{cache}` is called in the scratch folder.
 const TOOL_CACHE: &str = ".tool-cache";
 
-pub(super) struct Compiler<'a> {
-    sandbox: &'a Sandbox,
-    cache: &'a Cache,
+/// A toolchain, with what has been prepared for it so far.
+pub(super) struct Installed {
     pub toolchain: Arc<Toolchain>,
     /// Stands for all that a result depends on, but the sources.
     pub identity: blake3::Hash,
@@ -31,10 +30,19 @@ pub(super) struct Compiler<'a> {
     precompiled: Precompiled,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Compiler<'a> {
+    pub sandbox: &'a Sandbox,
+    pub cache: &'a Cache,
+    pub installed: &'a Installed,
+}
+
 /// One run of the compiler.
 #[derive(Clone, Copy)]
 struct Job<'j> {
     sources: &'j Sources,
+    /// In place of the language's `compile`.
+    command: Option<&'j [String]>,
     optional_flags: &'j [String],
     /// Words for the end of the command.
     more: &'j [OsString],
@@ -49,6 +57,7 @@ impl<'j> Job<'j> {
         Job {
             sources,
             optional_flags,
+            command: None,
             more: &[],
             headers: None,
             tool_cache: None,
@@ -57,18 +66,16 @@ impl<'j> Job<'j> {
     }
 }
 
-impl<'a> Compiler<'a> {
-    pub fn new(sandbox: &'a Sandbox, cache: &'a Cache, toolchain: Toolchain) -> Self {
-        let is_confined = sandbox.mode() == Mode::Confined;
+impl Installed {
+    pub fn new(toolchain: Toolchain, mode: Mode) -> Self {
+        let is_confined = mode == Mode::Confined;
         let facts = (
             env!("CARGO_PKG_VERSION"),
             is_confined,
             &toolchain.language,
             &toolchain.version,
         );
-        Compiler {
-            sandbox,
-            cache,
+        Installed {
             identity: blake3::hash(&postcard::to_stdvec(&facts).unwrap_or_default()),
             toolchain: Arc::new(toolchain),
             working_flags: OnceLock::new(),
@@ -76,22 +83,28 @@ impl<'a> Compiler<'a> {
             precompiled: Precompiled::default(),
         }
     }
+}
 
+impl Compiler<'_> {
     /// Notes sources that may be compiled later.
     pub fn expect(&self, sources: &Sources) {
         if self.header_for(sources).is_some() {
-            self.precompiled.expect_one_more();
+            self.installed.precompiled.expect_one_more();
         }
     }
 
     /// Compiles, and puts what a run needs into `target`.
     pub fn build(&self, sources: &Sources, limits: Limits, target: &Path) -> Result<(), Failure> {
-        let language = &self.toolchain.language;
+        let language = &self.installed.toolchain.language;
         // A runtime that cannot start in the sandbox would give every submission an RE.
-        if self.toolchain.has_runtime() {
+        if self.installed.toolchain.has_runtime() {
             self.working_flags()?;
         }
-        let scratch = self.compile(sources, limits)?;
+        let compiled = self.compile(sources, limits);
+        if let Err(Failure::Rejected(_) | Failure::Stopped(_)) = compiled {
+            self.check_graders(sources)?;
+        }
+        let scratch = compiled?;
         if mentions(&language.run, "{binary}") && !scratch.path().join(BINARY).is_file() {
             self.working_flags()?;
             return Err(Failure::Rejected(
@@ -101,9 +114,36 @@ impl<'a> Compiler<'a> {
         self.keep(&scratch, target)
     }
 
+    /// Fails if the graders have an error of their own, which is no submission's fault.
+    fn check_graders(&self, sources: &Sources) -> Result<(), BuildError> {
+        let language = &self.installed.toolchain.language;
+        let Some(graders) = sources
+            .graders_alone()
+            .filter(|_| !language.check.is_empty())
+        else {
+            return Ok(());
+        };
+        let key = gather::key(
+            &("graders", self.installed.identity.as_bytes()),
+            &graders.files,
+        );
+        let job = Job {
+            command: Some(&language.check),
+            ..Job::new(&graders, &[], JURY_LIMITS)
+        };
+        match self.cache.folder(key, |_| self.run(job).map(drop)) {
+            Ok(_) => Ok(()),
+            Err(Failure::Judge(error)) => Err(error),
+            Err(Failure::Rejected(message) | Failure::Stopped(message)) => Err(BuildError::new(
+                format!("the problem's {} does not compile", graders.main.display()),
+                format!("correct it, or add what it needs to `graders`\n{message}"),
+            )),
+        }
+    }
+
     /// Copies what a run needs. A binary's sources, the graders among them, stay out of its reach.
     fn keep(&self, scratch: &Scratch, target: &Path) -> Result<(), Failure> {
-        let run = &self.toolchain.language.run;
+        let run = &self.installed.toolchain.language.run;
         let needs_rest = !mentions(run, "{binary}") || mentions(run, "{main}");
         let is_wanted = |name: &Path| name == BINARY || needs_rest && !name.starts_with(TOOL_CACHE);
         Ok(store::copy(scratch.path(), target, is_wanted)?)
@@ -112,17 +152,18 @@ impl<'a> Compiler<'a> {
     /// Tries the quickest way first. A rejection counts only once the plain way, which is known
     /// to work for the sample, has given it.
     fn compile(&self, sources: &Sources, limits: Limits) -> Result<Scratch, Failure> {
-        let wanted = &self.toolchain.language.optional_flags;
+        let wanted = &self.installed.toolchain.language.optional_flags;
         // Another linker can give programs that link but do not run, so it is not taken on trust.
         let picks_linker = wanted.iter().any(|flag| flag.starts_with("-fuse-ld"));
-        let is_settled = picks_linker || self.working_flags.get().is_some();
+        let is_settled = picks_linker || self.installed.working_flags.get().is_some();
         let flags = if is_settled {
             self.working_flags()?
         } else {
             wanted
         };
         let headers = self.header_for(sources).and_then(|header| {
-            self.precompiled
+            self.installed
+                .precompiled
                 .folder(|may_make| self.precompile(header, flags, may_make).ok())
         });
         let plain = Job {
@@ -147,13 +188,17 @@ impl<'a> Compiler<'a> {
     }
 
     fn run(&self, job: Job<'_>) -> Result<Scratch, Failure> {
-        let (toolchain, language) = (&*self.toolchain, &self.toolchain.language);
-        if language.compile.is_empty() {
+        let (toolchain, language) = (
+            &*self.installed.toolchain,
+            &self.installed.toolchain.language,
+        );
+        let command = job.command.unwrap_or(&language.compile);
+        if command.is_empty() {
             let scratch = self.sandbox.scratch()?;
             store::write(&job.sources.files, scratch.path())?;
             return Ok(scratch);
         }
-        compile::run(self.sandbox, |scratch| {
+        invoke::run(self.sandbox, |scratch| {
             let tool_cache = scratch.path().join(TOOL_CACHE);
             store::write(&job.sources.files, scratch.path())?;
             job.tool_cache
@@ -171,7 +216,7 @@ impl<'a> Compiler<'a> {
                     Path::new(".").join(&job.sources.main).with_file_name(""),
                 )
                 .with("cache", tool_cache);
-            let mut words = values.command(&language.compile).into_iter();
+            let mut words = values.command(command).into_iter();
             let search = job
                 .headers
                 .into_iter()
@@ -201,7 +246,7 @@ impl<'a> Compiler<'a> {
 
     /// The sample, as sources.
     pub fn sample(&self) -> Option<Sources> {
-        let language = &self.toolchain.language;
+        let language = &self.installed.toolchain.language;
         Some(gather::single(
             language,
             language.sample.clone()?.into_bytes(),
@@ -211,7 +256,7 @@ impl<'a> Compiler<'a> {
     /// Fails if not even the sample works, for then no failure says anything of its source.
     fn working_flags(&self) -> Result<&[String], BuildError> {
         let find = || {
-            let wanted = &self.toolchain.language.optional_flags;
+            let wanted = &self.installed.toolchain.language.optional_flags;
             let Some(sample) = self.sample() else {
                 return Ok(wanted.clone());
             };
@@ -238,7 +283,8 @@ impl<'a> Compiler<'a> {
             }
             Ok(working)
         };
-        self.working_flags
+        self.installed
+            .working_flags
             .get_or_init(find)
             .as_deref()
             .map_err(Clone::clone)
@@ -247,12 +293,12 @@ impl<'a> Compiler<'a> {
     fn try_out(&self, sample: &Sources, built: &Scratch) -> Result<(), Failure> {
         let folder = self.sandbox.scratch()?;
         self.keep(built, folder.path())?;
-        let main = sample.entry(&self.toolchain.language);
+        let main = sample.entry(&self.installed.toolchain.language);
         let launch = Launch::Language {
-            toolchain: Arc::clone(&self.toolchain),
+            toolchain: Arc::clone(&self.installed.toolchain),
             main,
         };
-        compile::try_out(
+        invoke::try_out(
             self.sandbox,
             &Executable::new(folder.path().to_owned(), launch),
         )
@@ -265,7 +311,10 @@ impl<'a> Compiler<'a> {
             Failure::Rejected(message) | Failure::Stopped(message) => message,
             Failure::Judge(error) => return error,
         };
-        let (name, tool) = (&self.toolchain.language.name, self.toolchain.tool.display());
+        let (name, tool) = (
+            &self.installed.toolchain.language.name,
+            self.installed.toolchain.tool.display(),
+        );
         let said: Vec<_> = message.lines().map(str::trim).take(3).collect();
         BuildError::new(
             format!(
@@ -277,7 +326,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn tool_cache(&self) -> Result<Option<&Path>, BuildError> {
-        let language = &self.toolchain.language;
+        let language = &self.installed.toolchain.language;
         let is_used = mentions(language.env.values().chain(&language.compile), "{cache}");
         let Some(sample) = self.sample().filter(|_| is_used) else {
             return Ok(None);
@@ -290,7 +339,7 @@ impl<'a> Compiler<'a> {
             }
             Ok(())
         };
-        let warm = self.tool_cache.get_or_init(|| {
+        let warm = self.installed.tool_cache.get_or_init(|| {
             let folder = self.cache.folder(self.key("tool cache", &[]), fill);
             folder.map_err(|failure| self.broken(failure))
         });
@@ -298,7 +347,12 @@ impl<'a> Compiler<'a> {
     }
 
     fn header_for(&self, sources: &Sources) -> Option<&str> {
-        let header = self.toolchain.language.precompiled_header.as_deref()?;
+        let header = self
+            .installed
+            .toolchain
+            .language
+            .precompiled_header
+            .as_deref()?;
         precompile::suits(sources, header).then_some(header)
     }
 
@@ -329,7 +383,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn key(&self, purpose: &str, flags: &[String]) -> blake3::Hash {
-        let what = format!("{purpose} {flags:?} {:?}", self.toolchain.tool);
-        blake3::keyed_hash(self.identity.as_bytes(), what.as_bytes())
+        let what = format!("{purpose} {flags:?} {:?}", self.installed.toolchain.tool);
+        blake3::keyed_hash(self.installed.identity.as_bytes(), what.as_bytes())
     }
 }
