@@ -19,10 +19,32 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
+impl Cost {
+    /// Takes in another run: the least time counts, and the most memory.
+    pub fn merge(&mut self, other: Self) {
+        self.seconds = self.seconds.min(other.seconds);
+        self.megabytes = self.megabytes.max(other.megabytes);
+    }
+}
+
+/// The best of `runs`.
+pub fn best(runs: usize, mut run: impl FnMut() -> Fallible<Cost>) -> Fallible<Cost> {
+    let mut best = run()?;
+    for _ in 1..runs {
+        best.merge(run()?);
+    }
+    Ok(best)
+}
+
 /// Runs a command that must succeed, and discards what it prints.
 pub fn measure(command: &mut Command) -> Fallible<Cost> {
+    measure_printing_to(command, Stdio::null())
+}
+
+/// Runs a command that must succeed, timed from before its spawn until it is reaped.
+pub fn measure_printing_to(command: &mut Command, stdout: impl Into<Stdio>) -> Fallible<Cost> {
     // Cargo's library path would slow the start of every program.
-    command.env_remove("LD_LIBRARY_PATH").stdout(Stdio::null());
+    command.env_remove("LD_LIBRARY_PATH").stdout(stdout);
     let start = Instant::now();
     let id = command.spawn()?.id().try_into()?;
     let mut status = 0;

@@ -11,7 +11,7 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::Command;
 
-use common::{Cost, Fallible, PODIUM, measure};
+use common::{Cost, Fallible, PODIUM, best, measure};
 
 const ROUNDS: usize = 9;
 const MANIFEST: &str =
@@ -46,14 +46,14 @@ fn main() -> Fallible<()> {
         write_answer(root, lines)?;
         let mut cmp = Command::new("cmp");
         cmp.args([ANSWER, "copy"]).current_dir(root);
-        let cmp = best(|| measure(&mut cmp))?;
+        let cmp = best(ROUNDS, || measure(&mut cmp))?;
         println!("{megabytes} MB: cmp takes {:.1} ms", cmp.seconds * 1e3);
         for (end, name) in LINE_ENDS.iter().enumerate() {
             fs::write(
                 root.join(ANSWER).with_extension("in"),
                 format!("{lines} {end}\n"),
             )?;
-            let Cost { seconds, megabytes } = best(|| judge(root))?;
+            let Cost { seconds, megabytes } = best(ROUNDS, || judge(root))?;
             let ratio = seconds / cmp.seconds;
             println!(
                 "  {name:<16} {:>6.1} ms  {ratio:>5.2} x cmp  {megabytes:>4.1} MB peak",
@@ -90,14 +90,4 @@ fn judge(root: &Path) -> Fallible<Cost> {
     let run = results["submissions"][0]["tests"][0]["wall_seconds"].as_f64();
     cost.seconds -= run.ok_or("the run was not timed")?;
     Ok(cost)
-}
-
-fn best(mut run: impl FnMut() -> Fallible<Cost>) -> Fallible<Cost> {
-    let mut best = run()?;
-    for _ in 1..ROUNDS {
-        let cost = run()?;
-        best.seconds = best.seconds.min(cost.seconds);
-        best.megabytes = best.megabytes.max(cost.megabytes);
-    }
-    Ok(best)
 }

@@ -1,13 +1,13 @@
 //! The two programs, and running both on one input.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::process::{Fallible, Measurement};
+use crate::common::{Cost, Fallible, PODIUM, best, measure_printing_to};
 use crate::shapes::Shape;
 
 /// The hidden first argument that makes this program write an input.
@@ -63,40 +63,39 @@ impl Contenders {
     }
 
     /// podium's best of `runs`.
-    pub fn podium_alone(&self, runs: usize) -> Fallible<Measurement> {
-        let mut best = self.podium()?;
-        for _ in 1..runs {
-            best.merge(&self.podium()?);
-        }
-        Ok(best)
+    pub fn podium_alone(&self, runs: usize) -> Fallible<Cost> {
+        best(runs, || Ok(self.podium()?.0))
     }
 
     /// The best of `runs` for podium and for the baseline. They take turns, so both meet the same noise.
-    pub fn race(&self, runs: usize) -> Fallible<(Measurement, Measurement)> {
-        let (mut podium, mut baseline) = (self.podium()?, self.baseline()?);
-        for _ in 1..runs {
-            podium.merge(&self.podium()?);
-            baseline.merge(&self.baseline()?);
+    pub fn race(&self, runs: usize) -> Fallible<(Cost, Cost)> {
+        let ((mut podium, ours), (mut baseline, theirs)) = (self.podium()?, self.baseline()?);
+        if ours != theirs {
+            return Err(format!("podium answers {ours:?}, and the baseline {theirs:?}").into());
         }
-        if podium.answer != baseline.answer {
-            return Err(format!(
-                "podium answers {:?}, and the baseline {:?}",
-                podium.answer, baseline.answer
-            )
-            .into());
+        for _ in 1..runs {
+            podium.merge(self.podium()?.0);
+            baseline.merge(self.baseline()?.0);
         }
         Ok((podium, baseline))
     }
 
-    fn podium(&self) -> Fallible<Measurement> {
-        Measurement::of(
-            Command::new(env!("CARGO_BIN_EXE_podium")).args(["solve", "marathon2"]),
-            &self.input,
-        )
+    fn podium(&self) -> Fallible<(Cost, String)> {
+        let mut podium = Command::new(PODIUM);
+        podium.args(["solve", "marathon2"]);
+        self.answer(podium)
     }
 
-    fn baseline(&self) -> Fallible<Measurement> {
-        Measurement::of(&mut Command::new(&self.baseline), &self.input)
+    fn baseline(&self) -> Fallible<(Cost, String)> {
+        self.answer(Command::new(&self.baseline))
+    }
+
+    fn answer(&self, mut command: Command) -> Fallible<(Cost, String)> {
+        // The answer fits in the pipe, so the program can end before it is read.
+        let (reader, writer) = io::pipe()?;
+        let cost = measure_printing_to(command.stdin(File::open(&self.input)?), writer)?;
+        drop(command);
+        Ok((cost, io::read_to_string(reader)?))
     }
 }
 

@@ -5,14 +5,15 @@
 //! cargo bench --bench solver -- shapes       one of them: shapes, few or growth
 //! ```
 
+#[path = "../common/mod.rs"]
+mod common;
 mod contenders;
-mod process;
 mod shapes;
 
 use std::process::ExitCode;
 
+use common::Fallible;
 use contenders::{Contenders, WRITE_INPUT};
-use process::Fallible;
 use shapes::Shape;
 
 /// The problem's largest N.
@@ -51,7 +52,7 @@ fn print_tables(names: &[&str]) -> Fallible<()> {
         return Err(format!("no table is called {name}; choose shapes, few or growth").into());
     }
     let contenders = Contenders::build()?;
-    process::stay_on_one_core()?;
+    stay_on_one_core()?;
     println!(
         "Wall time of a whole process, and its peak memory. Wherever both ran, their answers agree."
     );
@@ -83,12 +84,12 @@ fn race_on_every_shape(contenders: &Contenders, k: usize, runs: usize) -> Fallib
     for shape in Shape::ALL {
         contenders.prepare(shape, N, k)?;
         let (podium, baseline) = contenders.race(runs)?;
-        let ratio = baseline.milliseconds / podium.milliseconds;
+        let ratio = baseline.seconds / podium.seconds;
         println!(
             "| {:10} | {:9.2} | {:11.1} | {ratio:6.1} | {:9.1} | {:11.1} |",
             shape.name(),
-            podium.milliseconds,
-            baseline.milliseconds,
+            podium.seconds * 1e3,
+            baseline.seconds * 1e3,
             podium.megabytes,
             baseline.megabytes
         );
@@ -124,7 +125,7 @@ fn growth(contenders: &Contenders) -> Fallible<()> {
             println!(
                 "| {:10} | {n:4} | {input:8.2} | {:9.1} | {:9.1} |",
                 shape.name(),
-                podium.milliseconds,
+                podium.seconds * 1e3,
                 podium.megabytes
             );
         }
@@ -134,4 +135,11 @@ fn growth(contenders: &Contenders) -> Fallible<()> {
 
 fn print_target(target: &str, met: bool) {
     println!("target, {target}: {}", if met { "met" } else { "MISSED" });
+}
+
+/// Keeps this process, and all that it starts, on the core that it has now.
+fn stay_on_one_core() -> Fallible<()> {
+    let mut cores = rustix::thread::CpuSet::new();
+    cores.set(rustix::thread::sched_getcpu());
+    Ok(rustix::thread::sched_setaffinity(None, &cores)?)
 }
