@@ -91,7 +91,10 @@ function problemSection(problem, graded, isOpen, width) {
  * @type {(row: Row, chosen?: number) => void}
  */
 function showContestant(row, chosen) {
-  if (!dialog.open) dialog.showModal();
+  if (!dialog.open) {
+    dialog.showModal();
+    byId('sheet').focus();
+  }
   const unfolded = chosen != null && row.graded[chosen] ? chosen : row.graded.findIndex(Boolean);
   byId('name').textContent = row.name;
   byId('standing').textContent = [
