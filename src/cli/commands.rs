@@ -31,6 +31,8 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+// Building only the chosen command's arguments shortens every start.
+#[command(defer = true)]
 enum Command {
     /// Judge submissions and score them
     Grade(super::grade::Args),

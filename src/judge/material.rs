@@ -1,7 +1,7 @@
 //! A test's files as programs get them: clean text, known by its hash.
 
 use std::fs::{File, Metadata};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -71,6 +71,18 @@ impl Material {
             })
         };
         copy().map_err(JudgeError::temporary)
+    }
+
+    /// Whether `file` has the very same bytes, which its hash shows without reading these again.
+    /// If not, `file` is left at its start.
+    pub fn equals(&self, file: &mut File) -> io::Result<bool> {
+        if file.metadata()?.len() != self.bytes {
+            return Ok(false);
+        }
+        if blake3::Hasher::new().update_reader(&*file)?.finalize() == self.hash {
+            return Ok(true);
+        }
+        file.rewind().map(|()| false)
     }
 
     pub fn open(&self) -> Result<File, JudgeError> {

@@ -15,6 +15,8 @@ use crate::sandbox::wire::Channel;
 
 /// How often time and memory are sampled. A shorter run is never looked at.
 pub(super) const TICK: Duration = Duration::from_millis(10);
+/// The same for a compiler, whose limits are wide and whose many processes cost more to sample.
+const COMPILER_TICK: Duration = Duration::from_millis(60);
 /// How long standard error gathers after a small write, lest each line cost a context switch.
 const LOG_PAUSE: Duration = Duration::from_millis(1);
 /// Threads and processes cost the kernel memory, and the machine has only so many ids.
@@ -107,7 +109,11 @@ impl Watch<'_> {
 
     /// Returns when the run has ended, when podium wants it stopped, or with a limit it has passed.
     fn wait(&mut self, podium: &Channel, signals: &ChildSignals, seen: &mut Seen) -> Option<Limit> {
-        let (mut sample_due, mut log_paused) = (TICK, false);
+        let tick = match self.may_fork {
+            true => (self.limits.cpu / 500).clamp(TICK, COMPILER_TICK),
+            false => TICK,
+        };
+        let (mut sample_due, mut log_paused) = (tick, false);
         loop {
             let mut timeout = sample_due.saturating_sub(self.started.elapsed());
             let mut events = [
@@ -144,7 +150,7 @@ impl Watch<'_> {
                     return Some(limit);
                 }
                 let cpu_left = self.limits.cpu.saturating_sub(seen.cpu);
-                sample_due = self.started.elapsed() + cpu_left.clamp(TICK / 10, TICK);
+                sample_due = self.started.elapsed() + cpu_left.clamp(TICK / 10, tick);
             }
         }
     }
