@@ -51,7 +51,8 @@ pub struct Args {
 }
 
 pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
-    let session = Session::open(dir, &args.session)?;
+    let place = locate(&args.submission, dir);
+    let session = Session::open_for(dir, std::slice::from_ref(&place), &args.session)?;
     // It makes its own inputs and answers, so it can help before there are any.
     session.require_sound(&[
         Finding::MISSING_ANSWER,
@@ -62,7 +63,7 @@ pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
         .as_deref()
         .map(atomic::ensure_writable)
         .transpose()?;
-    let (name, label, program) = find_submission(&session, &locate(&args.submission, dir))?;
+    let (name, label, program) = find_submission(&session, &place)?;
     let judge = session.judge()?;
     let (problems, notes) = session.timed_problems(&judge)?;
     console::tell(&notes);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::formats::{Package, disk, plain};
+use super::formats::{POLYGON, Package, disk, plain};
 use super::survey::{Site, Survey};
 use super::{manifest, soundness};
 use crate::model::{Contest, Fault, Finding, Languages, Problem};
@@ -75,6 +75,14 @@ fn load(path: &Path, survey: &mut Survey<'_>) -> Result<Loaded, Fault> {
         title = title.or((survey.sites.len() == 1).then_some(own.title));
         languages = own.languages;
         problems.extend(own.problems);
+    }
+    let is_polygon = |site: &Site| matches!(site, Site::Package(_, it) if it.name == POLYGON.name);
+    if survey.sites.iter().all(is_polygon) {
+        languages.define_online_judge();
+    } else if survey.sites.iter().any(is_polygon) {
+        let message = "ONLINE_JUDGE is not defined, since not every problem is Polygon's";
+        let remedy = "grade a Polygon package by itself with -C to define it";
+        findings.push(Finding::note("assumed", path, message).remedy(remedy));
     }
     let title = match &problems[..] {
         [] => return Err(nothing_found(path).into()),

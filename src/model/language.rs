@@ -131,6 +131,20 @@ impl Languages {
             .find(|language| language.extensions.iter().any(matches))
     }
 
+    /// Defines `ONLINE_JUDGE` wherever `EVAL` is. Sources for Codeforces open local files without it.
+    pub fn define_online_judge(&mut self) {
+        let twin = |word: &String| match word.as_str() {
+            "-Deval=true" => Some("-DONLINE_JUDGE=true".to_owned()),
+            _ => Some(word.strip_suffix("EVAL")?.to_owned() + "ONLINE_JUDGE"),
+        };
+        for language in self.by_name.values_mut() {
+            for words in [&mut language.flags, &mut language.run] {
+                let both = |word: &String| [Some(word.clone()), twin(word)];
+                *words = words.iter().flat_map(both).flatten().collect();
+            }
+        }
+    }
+
     /// The language with this name.
     pub fn named(&self, name: &str) -> Option<&Language> {
         self.by_name.get(name)

@@ -1,6 +1,6 @@
 use std::fs;
 
-use crate::common::{Folder, c_program};
+use crate::common::{Folder, c_program, has};
 use crate::{assert_refused, failing_on, pair, scores, scores_failing, submit, tool};
 
 const GEN: &str =
@@ -65,6 +65,8 @@ fn task_maker_has_dependencies_and_defaults_of_its_own() {
     );
     folder.edit("p/gen/GEN", "# ST: 70\n", "#ST: 70\n#STDEP: small\n");
     assert_eq!(scores_failing(&folder, "p", &[2]), "small 0/30, 2 0/70");
+    folder.edit("p/gen/GEN", "#STDEP: small", "#STDEP: *");
+    assert_eq!(scores_failing(&folder, "p", &[2]), "small 0/30, 2 0/70");
     folder.write("p/gen/cases.gen", ": GEN default gen.py\n: SUBTASK 10 one\n: COPY a\n: SUBTASK 90 N is big\n: STDEP one\n2\n: RUN g 3\n4\n");
     assert_eq!(scores_failing(&folder, "p", &[4]), "one 10/10, Nisbig 0/90");
 }
@@ -73,6 +75,7 @@ fn task_maker_has_dependencies_and_defaults_of_its_own() {
 fn a_stated_score_type_is_heeded() {
     for (kind, parameters, expected) in [
         ("Sum", "5", "tests 15/20"),
+        ("Sum", "[[30, 3], [70, 1]]", "1 20/30, 2 70/70"),
         ("GroupMin", "[[40, 3], [60, 1]]", "1 20/40, 2 60/60"),
         ("GroupMul", "[[40, 3], [60, 1]]", "1 10/40, 2 60/60"),
         (
@@ -165,6 +168,8 @@ fn a_manager_talks_to_the_submission_itself_or_to_a_stub() {
         fscanf(from, "%lld %lld", &a, &b); fprintf(to, "%lld\n", add(a, b));"#;
     folder.write("p/sol/stub.c", tool(stub));
     let source = "long long add(long long a, long long b) { return a < 3 ? a + b : 0; }";
+    assert_eq!(scores(&submit(&folder, "p", source)), "tests 50/100");
+    folder.write("p/sol/grader.c", tool("return 0;"));
     assert_eq!(scores(&submit(&folder, "p", source)), "tests 50/100");
 }
 
@@ -281,4 +286,26 @@ fn what_cannot_be_scored_rightly_is_refused_by_name() {
     );
     assert_refused(&task("a:\n\tb: 1\n"), "p", "spaces, not tabs");
     assert_refused(&task("a: [\n"), "p", "task.yaml:");
+}
+
+#[test]
+fn a_pascal_unit_goes_with_the_grader() {
+    if !has("fpc") {
+        return;
+    }
+    let folder = task("");
+    let grader = "uses sum; var a, b: longint; begin read(a, b); writeln(add(a, b)) end.";
+    let unit = "unit sumlib; interface const zero = 0; implementation end.";
+    let add = "function add(a, b: longint): longint;";
+    let source = format!(
+        "unit sum; interface uses sumlib; {add} implementation {add} begin add := a + b + zero end; end."
+    );
+    folder
+        .write("p/sol/grader.pas", grader)
+        .write("p/sol/sumlib.pas", unit)
+        .write("sum.pas", source);
+    assert_eq!(
+        folder.grade(&["-C", "p", "sum.pas"])["ranking"][0]["score"],
+        100
+    );
 }

@@ -246,3 +246,59 @@ fn a_checker_beside_the_tests_is_used_or_warned_of() {
     );
     assert_eq!(scores_failing(&folder, "sum", &[1]), "tests 100/100");
 }
+
+#[test]
+fn a_checker_on_iois_testlib_speaks_the_cms_protocol() {
+    let folder = named("#.in", "#.out", &["1", "2"]);
+    let body = r#"fscanf(fopen(argv[2], "r"), "%lld", &a); fscanf(fopen(argv[3], "r"), "%lld", &got);
+        registerChecker(); puts(got == a ? "1" : "0");"#;
+    let checker = format!("#include \"testlib.h\"\n{}", tool(body));
+    folder
+        .write("sum/testlib.h", "void registerChecker(void) {}\n")
+        .write("sum/checker.c", checker);
+    assert_eq!(scores_failing(&folder, "sum", &[1]), "tests 50/100");
+}
+
+#[test]
+fn a_checker_among_several_problems_is_warned_of() {
+    let folder = named("sum.in.#", "sum.out.#", &["1", "2"]);
+    pair(&folder, "sum/max.in.1", "sum/max.out.1", 1);
+    folder.write("sum/checker.c", tool("return 0;"));
+    folder
+        .run(&["-C", "sum", "init", "--print"])
+        .says("checker.c: the folder has several problems");
+}
+
+#[test]
+fn a_bare_input_without_its_answer_is_an_error() {
+    for (input, answer) in [("#", "#.a"), ("#.dat", "#.ans")] {
+        let folder = named(input, answer, &["8", "9"]);
+        folder.write("sum/README", "");
+        assert_eq!(scores_failing(&folder, "sum", &[1]), "tests 50/100");
+        let lone = input.replace('#', "10");
+        folder.write(&format!("sum/{lone}"), "1 1\n");
+        assert_refused(&folder, "sum", &format!("{lone}: this input has no answer"));
+    }
+}
+
+#[test]
+fn a_counter_example_is_no_sample() {
+    let folder = named("#.in", "#.out", &["counter-example", "big", "example"]);
+    assert_eq!(
+        scores_failing(&folder, "sum", &[1]),
+        "samples 0/0, tests 50/100"
+    );
+}
+
+#[test]
+fn stress_takes_no_tests_from_the_submissions_folder() {
+    let folder = named("#.in", "#.out", &["1", "2"]);
+    folder
+        .write("sum/solution.c", failing_on(&[]))
+        .write("sum/3/sum.c", failing_on(&[7]));
+    pair(&folder, "sum/3/mine.in", "sum/3/mine.out", 7);
+    folder
+        .run(&["-C", "sum", "stress", "sum/3"])
+        .exits(0)
+        .prints("2 different inputs");
+}

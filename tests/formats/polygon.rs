@@ -153,3 +153,21 @@ fn what_cannot_be_scored_rightly_is_refused_by_name() {
         "problem.xml:21",
     );
 }
+
+#[test]
+fn online_judge_is_defined_as_on_codeforces() {
+    let source = format!("#ifndef ONLINE_JUDGE\n#error\n#endif\n{}", failing_on(&[]));
+    assert_eq!(submit(&package(), "p", &source)["score"], 100);
+    assert_eq!(submit(&crate::cms::task(""), "p", &source)["verdict"], "CE");
+}
+
+#[test]
+fn only_a_checker_that_asks_is_told_the_group() {
+    let folder = package();
+    let lenient = checker(r#"return argc != 8 || strcmp(argv[7], "2");"#);
+    folder.write("p/files/check.c", &lenient);
+    assert_eq!(scores_failing(&folder, "p", &[4]), "0 0/0, 1 30/30, 2 0/70");
+    folder.write("p/files/check.c", lenient + "// checker.group()\n");
+    assert_eq!(submit(&folder, "p", &failing_on(&[4]))["score"], 100);
+    assert_eq!(scores_failing(&folder, "p", &[2]), "0 0/0, 1 20/30, 2 0/70");
+}

@@ -1,7 +1,7 @@
 use std::fs;
 
 use crate::common::Folder;
-use crate::{assert_refused, failing_on, pair, scores_failing, submit};
+use crate::{assert_refused, failing_on, pair, scores_failing, submit, tool};
 
 /// Test 1-02 counts for both subtasks, whatever its prefix says.
 pub fn package() -> Folder {
@@ -116,4 +116,82 @@ fn what_is_not_supported_is_refused_by_name() {
     let folder = package();
     fs::remove_dir_all(folder.path("p/tests")).unwrap();
     assert_refused(&folder, "p", "not generated yet");
+}
+
+fn communication(settings: &str) -> Folder {
+    let folder = package();
+    let manager = r#"FILE *to = fopen(argv[2], "w"), *from = fopen(argv[1], "r"); scanf("%lld %lld", &a, &b);
+        fprintf(to, "%lld %lld\n", a, b); fflush(to); fscanf(from, "%lld", &got); puts(got == a + b ? "1" : "0");"#;
+    folder.write("p/grader/manager.c", tool(manager));
+    folder.edit("p/problem.json", r#""type": "Batch""#, settings);
+    folder
+}
+
+#[test]
+fn user_io_chooses_between_fifos_and_streams() {
+    let on_fifos = tool(
+        r#"if (argc < 3) return 1; FILE *from = fopen(argv[1], "r"), *to = fopen(argv[2], "w");
+        fscanf(from, "%lld %lld", &a, &b); fprintf(to, "%lld\n", a + b);"#,
+    );
+    for (settings, has_fifos) in [
+        (r#""type": "Communication""#, true),
+        (r#""type": "Communication", "user_io": "std_io""#, false),
+        (
+            r#""task_type": "Communication", "task_type_params": "{}""#,
+            false,
+        ),
+        (
+            r#""task_type": "Communication", "task_type_params": [1, "alone", "fifo_io"]"#,
+            true,
+        ),
+    ] {
+        let source = if has_fifos {
+            &on_fifos
+        } else {
+            &failing_on(&[])
+        };
+        assert_eq!(
+            submit(&communication(settings), "p", source)["score"],
+            100,
+            "{settings}"
+        );
+    }
+    let folder = communication(r#""type": "Communication", "grader_name": "stub""#);
+    folder
+        .write("p/grader/c/stub.c", failing_on(&[4]))
+        .write("p/grader/c/grader.c", failing_on(&[]));
+    assert_eq!(submit(&folder, "p", "int unused;")["score"], 30);
+}
+
+#[test]
+fn a_checker_after_a_manager_is_refused() {
+    let folder = communication(r#""type": "Communication", "has_checker": true"#);
+    folder.write("p/checker/checker.c", tool("return 0;"));
+    assert_refused(&folder, "p", "a checker after a manager");
+}
+
+#[test]
+fn an_export_may_name_files_in_place_of_streams() {
+    let source = failing_on(&[]).replace(
+        "long long a",
+        r#"freopen("a.txt", "r", stdin); freopen("b.txt", "w", stdout); long long a"#,
+    );
+    for parameters in [
+        r#"["alone", ["a.txt", "b.txt"], "diff"]"#,
+        r#""{\"task_type_parameters_Batch_io_0_inputfile\": \"a.txt\", \"task_type_parameters_Batch_io_1_outputfile\": \"b.txt\"}""#,
+    ] {
+        let folder = package();
+        let settings = format!(r#""task_type_params": {parameters}, "task_type""#);
+        folder.edit("p/problem.json", r#""type""#, &settings);
+        assert_eq!(submit(&folder, "p", &source)["score"], 100, "{parameters}");
+    }
+}
+
+#[test]
+fn a_time_limit_in_milliseconds_is_not_taken_for_seconds() {
+    assert_refused(
+        package().edit("p/problem.json", "1.5", "1000"),
+        "p",
+        "in seconds",
+    );
 }

@@ -119,6 +119,9 @@ fn testlib() {
                 Some(0.0),
                 "",
             ),
+            ("0\n0\nWrong Answer\n", "JE", None, "`cms` protocol"),
+            ("0\n0\nok debugging\n", "AC", Some(1.0), ""),
+            ("0\n\ngot 0 partially correct (0)\n", "JE", None, "middle"),
             ("3\n\nFAIL the jury is wrong\n", "JE", None, "jury is wrong"),
             (
                 "1\n\npartially correct (100)|wrong answer no\n",

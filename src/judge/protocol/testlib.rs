@@ -2,7 +2,7 @@
 //!
 //! The log may quote the contestant, so a line in it counts only if the exit code bears it out.
 
-use super::ruling::{Award, Ruling, score};
+use super::ruling::{Award, Ruling, head, score};
 use crate::judge::judgement::{clipped, describe_failure};
 use crate::model::Points;
 use crate::sandbox::{Exit, Report};
@@ -21,10 +21,11 @@ const CRASH_LINES: [&str; 7] = [
     "fatal error: ",
 ];
 
-pub fn read(report: &Report) -> Result<Ruling, String> {
+pub fn read(report: &mut Report) -> Result<Ruling, String> {
     let (Exit::Code(code), None) = (report.exit, report.exceeded) else {
         return Err(describe_failure(report));
     };
+    let printed = report.stdout.take().map(head).unwrap_or_default();
     let log = String::from_utf8_lossy(&report.stderr);
     let has = |starts: &[&str]| {
         starts
@@ -39,6 +40,13 @@ pub fn read(report: &Report) -> Result<Ruling, String> {
             return Err(describe_failure(report));
         }
         _ if has(&[PARTIAL]) => partial(only_score(&log, PARTIAL)?, code)?,
+        // IOI's and CMS's forks of testlib exit with 0 whatever the output.
+        0 if score(&printed).is_ok() => {
+            return Err("printed a score, as a checker in the `cms` protocol does".to_owned());
+        }
+        0 if log.contains(PARTIAL) => {
+            return Err(format!("wrote `{PARTIAL}` in the middle of a line"));
+        }
         0 => Award::Share(Points::one()),
         1 | 2 | 4 | 8 => Award::Rejected,
         _ => return Err(describe_failure(report)),

@@ -29,6 +29,7 @@ pub struct Format {
 
 pub static FORMATS: [Format; 4] = [polygon::FORMAT, kattis::FORMAT, cms::FORMAT, tps::FORMAT];
 pub static CMS: &Format = &cms::FORMAT;
+pub static POLYGON: &Format = &polygon::FORMAT;
 
 pub fn format_of(folder: &Path) -> Option<&'static Format> {
     FORMATS

@@ -208,6 +208,17 @@ impl Setting {
         }
     }
 
+    /// The name of the file that stands in for a standard stream. Empty means none.
+    pub fn stream_file(&self) -> Result<Option<String>, Fault> {
+        match self.text()? {
+            "" => Ok(None),
+            name if name.contains(['/', '\\', '\0']) || name.trim_matches('.').is_empty() => {
+                Err(self.invalid("a file's name, without a folder"))
+            }
+            name => Ok(Some(name.to_owned())),
+        }
+    }
+
     /// A text's words, or a list's items.
     pub fn words(&self) -> Result<Vec<String>, Fault> {
         match &self.value {

@@ -165,16 +165,7 @@ fn judging(package: &mut Package<'_>, task: &Task, problem: &mut Problem) -> Res
         .tool(&TOOL_FOLDERS, &["manager"])?
         .filter(|_| !is_output_only);
 
-    let sources = package.entries(&["sol"]);
-    let is_grader = |file: &PathBuf| {
-        matches!(&*disk::stem(file), "grader" | "stub") && package.language_of(file).is_some()
-    };
-    if sources.iter().any(is_grader) {
-        let graders = sources
-            .iter()
-            .filter(|file| is_grader(file) || package.is_header(file));
-        problem.graders = graders.cloned().collect();
-    }
+    problem.graders = graders(package, manager.is_some());
 
     if let Some(manager) = manager {
         if let Some(count) = settings
@@ -224,17 +215,33 @@ fn judging(package: &mut Package<'_>, task: &Task, problem: &mut Problem) -> Res
     Ok(())
 }
 
+/// Where a task has both, the stub goes with a manager and the grader without one.
+fn graders(package: &Package<'_>, has_manager: bool) -> Vec<PathBuf> {
+    let mut files = package.entries(&["sol"]);
+    let is_source =
+        |file: &Path, stem: &str| disk::stem(file) == stem && package.language_of(file).is_some();
+    let stems = match has_manager {
+        true => ["stub", "grader"],
+        false => ["grader", "stub"],
+    };
+    let is_there = |stem: &&str| files.iter().any(|file| is_source(file, stem));
+    let Some(stem) = stems.into_iter().find(is_there) else {
+        return Vec::new();
+    };
+    files.retain(|file| is_source(file, stem) || package.is_header(file) || is_unit(file));
+    files
+}
+
+/// What CMS takes for a header in Pascal.
+fn is_unit(file: &Path) -> bool {
+    disk::name(file).to_lowercase().ends_with("lib.pas")
+}
+
 /// The file that stands in for a standard stream.
 fn stream(task: &Task, key: &str, default: &str) -> Result<Option<String>, Fault> {
-    let Some(entry) = task.settings.entry(key) else {
-        return Ok((!task.is_original).then(|| default.to_owned()));
-    };
-    match entry.text()? {
-        "" => Ok(None),
-        name if name.contains(['/', '\\', '\0']) || name.trim_matches('.').is_empty() => {
-            Err(entry.invalid("a file's name, without a folder"))
-        }
-        name => Ok(Some(name.to_owned())),
+    match task.settings.entry(key) {
+        Some(entry) => entry.stream_file(),
+        None => Ok((!task.is_original).then(|| default.to_owned())),
     }
 }
 

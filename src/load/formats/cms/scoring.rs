@@ -139,6 +139,10 @@ fn from_plan(planned: &[Planned], rule: &Rule) -> Result<Vec<Subtask>, Fault> {
         let (mut reached, mut unvisited) = (BTreeSet::from([index]), vec![own]);
         while let Some(visited) = unvisited.pop() {
             for name in &visited.includes {
+                if name == "*" {
+                    reached.extend(0..planned.len());
+                    continue;
+                }
                 let other = planned
                     .iter()
                     .position(|it| it.name.as_ref() == Some(name))
@@ -170,7 +174,7 @@ fn from_plan(planned: &[Planned], rule: &Rule) -> Result<Vec<Subtask>, Fault> {
 
 fn explicit(kind: &Setting, parameters: &Setting, tests: &[Test]) -> Result<Vec<Subtask>, Fault> {
     let kind_name = kind.text()?.to_lowercase();
-    if kind_name == "sum" {
+    if kind_name == "sum" && !matches!(parameters.value, Value::List(_)) {
         let points = &parameters.points()? * &Points::from(tests.len() as i64);
         return Ok(vec![whole(parameters, tests.len(), points, Rule::Sum)]);
     }
@@ -189,6 +193,7 @@ fn explicit(kind: &Setting, parameters: &Setting, tests: &[Test]) -> Result<Vec<
             })
         };
         let rule = match &*kind_name {
+            "sum" => Rule::Sum,
             "groupmin" => Rule::Min,
             "groupmul" => Rule::Product,
             "groupthreshold" => Rule::Threshold {

@@ -15,7 +15,8 @@ pub fn load(package: &mut Package<'_>, problem: &mut Problem) {
         let stem = disk::stem(&file);
         let is_aid = matches!(&*stem, "grader" | "stub")
             || stem.starts_with("template")
-            || package.is_header(&file);
+            || package.is_header(&file)
+            || problem.graders.contains(&file);
         if is_aid || file.is_dir() || file.extension().is_none() || !package.admits(problem, &file)
         {
             continue;

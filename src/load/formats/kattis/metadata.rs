@@ -11,6 +11,7 @@ use crate::model::{Fault, Finding, Location, Problem, TimeRule};
 
 /// What the format calls a typical system's default.
 const DEFAULT_MEMORY: u64 = 2048 << 20;
+const DOMJUDGE: &str = "domjudge-problem.ini";
 const KEYS: [&str; 9] = [
     "problem_format_version",
     "type",
@@ -162,23 +163,14 @@ impl Metadata {
         if let Some(time) = self.limit("time_limit") {
             return time.seconds().map(Some);
         }
-        for (name, key) in [(".timelimit", ""), ("domjudge-problem.ini", "timelimit")] {
-            let Some(file) = package.find(name) else {
-                continue;
-            };
-            for (index, line) in read_text(&file)?.lines().enumerate() {
-                let (given, value) = line.split_once('=').unwrap_or(("", line));
-                if given.trim().eq_ignore_ascii_case(key) && !value.trim().is_empty() {
-                    let invalid = |cause| {
-                        Finding::error("bad-value", Location::line(&file, index + 1), cause).into()
-                    };
-                    return parse_time(value.trim().trim_matches(['"', '\'']))
-                        .map(Some)
-                        .map_err(invalid);
-                }
-            }
-        }
-        Ok(None)
+        let stated = match line_value(package, ".timelimit", "")? {
+            None => line_value(package, DOMJUDGE, "timelimit")?,
+            stated => stated,
+        };
+        let parse = |(value, at): (String, Location)| {
+            parse_time(&value).map_err(|cause| Finding::error("bad-value", at, cause).into())
+        };
+        stated.map(parse).transpose()
     }
 
     fn time_rule(&self) -> Result<TimeRule, Fault> {
@@ -195,6 +187,35 @@ impl Metadata {
                 .map_or(Ok(Duration::from_secs(1)), Setting::seconds)?,
         })
     }
+}
+
+/// DOMjudge can name a script of its own server in place of a validator in the package.
+pub fn refuse_server_scripts(package: &Package<'_>) -> Result<(), Fault> {
+    for key in ["special_compare", "special_run"] {
+        if let Some((script, at)) = line_value(package, DOMJUDGE, key)? {
+            let feature = format!("the script `{script}`, which is on a DOMjudge server");
+            return Err(unsupported(at, &feature));
+        }
+    }
+    Ok(())
+}
+
+/// The first value of a line `key = value`, unquoted. A line without `=` has the empty key.
+fn line_value(
+    package: &Package<'_>,
+    name: &str,
+    key: &str,
+) -> Result<Option<(String, Location)>, Fault> {
+    let Some(file) = package.find(name) else {
+        return Ok(None);
+    };
+    let stated = |(index, line): (usize, &str)| {
+        let (given, value) = line.split_once('=').unwrap_or(("", line));
+        let value = value.trim().trim_matches(['"', '\'']);
+        (given.trim().eq_ignore_ascii_case(key) && !value.is_empty())
+            .then(|| (value.to_owned(), Location::line(&file, index + 1)))
+    };
+    Ok(read_text(&file)?.lines().enumerate().find_map(stated))
 }
 
 /// podium's names for one of the format's language codes.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::metadata::{Metadata, languages_of};
+use super::metadata::{Metadata, languages_of, refuse_server_scripts};
 use crate::load::formats::disk;
 use crate::load::formats::package::{Package, unsupported};
 use crate::load::formats::settings::Setting;
@@ -34,7 +34,7 @@ pub fn load(
             });
         }
         Some(tool) => problem.checker = Checker::Program(tool),
-        None => {}
+        None => refuse_server_scripts(package)?,
     }
     if metadata.takes_answers {
         problem.kind = Kind::OutputOnly;

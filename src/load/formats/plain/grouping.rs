@@ -44,7 +44,7 @@ pub fn is_group_folder(name: &str) -> bool {
 }
 
 pub fn is_sample(name: &str) -> bool {
-    SAMPLE.is_match(name)
+    SAMPLE.is_match(name) && !name.to_lowercase().contains("counter")
 }
 
 /// The name of the problem, in the namings that have it in each file's.
@@ -68,25 +68,19 @@ pub fn family(test: &Found) -> Option<String> {
 pub fn subtasks(tests: &[Found]) -> (Basis, Vec<String>) {
     let shared = shared_folders(tests);
     let folder = |test: &Found| test.folders[shared..].join("/");
-    let mut is_sample: Vec<bool> = tests
-        .iter()
-        .map(|it| SAMPLE.is_match(&folder(it)))
-        .collect();
-    let others: Vec<&Found> = tests
-        .iter()
-        .filter(|it| !SAMPLE.is_match(&folder(it)))
-        .collect();
+    let mut samples: Vec<bool> = tests.iter().map(|it| is_sample(&folder(it))).collect();
+    let others: Vec<&Found> = tests.iter().filter(|it| !is_sample(&folder(it))).collect();
     // A sample within a subtask's folder counts for that subtask.
     let outermost = shared_folders(others);
-    for (test, is_sample) in tests.iter().zip(&mut is_sample) {
-        *is_sample |= test.folders.len() == outermost && SAMPLE.is_match(&test.pair.name);
+    for (test, sample) in tests.iter().zip(&mut samples) {
+        *sample |= test.folders.len() == outermost && is_sample(&test.pair.name);
     }
-    if is_sample.iter().all(|&it| it) {
-        is_sample.fill(false);
+    if samples.iter().all(|&it| it) {
+        samples.fill(false);
     }
     let scored: Vec<&Found> = tests
         .iter()
-        .zip(&is_sample)
+        .zip(&samples)
         .filter(|(_, sample)| !**sample)
         .map(|(it, _)| it)
         .collect();
@@ -97,7 +91,7 @@ pub fn subtasks(tests: &[Found]) -> (Basis, Vec<String>) {
     let mut names = names.into_iter();
     (
         basis,
-        is_sample
+        samples
             .into_iter()
             .map(|sample| {
                 if sample {

@@ -6,7 +6,7 @@ mod pairing;
 mod search;
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::disk;
 use super::package::{Package, share_equally};
@@ -24,6 +24,8 @@ pub use grouping::shared_start;
 pub use search::Search;
 
 const TOOL_FOLDERS: [&str; 3] = ["", "check", "checker"];
+const CHECKERS: [&str; 3] = ["checker", "check", "chk"];
+const INTERACTORS: [&str; 1] = ["interactor"];
 /// How other judges describe a problem. Their points and checkers would be passed over.
 const FOREIGN_SETTINGS: [&str; 6] = [
     "init.yml",
@@ -94,6 +96,13 @@ pub fn load(package: &mut Package<'_>, search: &Search) -> Result<Vec<Problem>, 
             .push(test);
     }
     let is_alone = families.len() == 1;
+    let tool = program(package, &CHECKERS).or_else(|| program(package, &INTERACTORS));
+    if let Some(file) = tool.filter(|_| !is_alone) {
+        let message = "the folder has several problems and none is known as this program's, so it is not used";
+        let warning = Finding::warning("ignored-file", file, message);
+        let remedy = "run `podium init`, and name it under its problem";
+        package.findings.push(warning.remedy(remedy));
+    }
     let mut problems = Vec::new();
     for (family, tests) in families {
         let mut problem = package.problem(package.dir);
@@ -127,33 +136,40 @@ fn name(folder: &Path, family: Option<String>, is_alone: bool) -> String {
     }
 }
 
+fn program(package: &Package<'_>, stems: &[&str]) -> Option<PathBuf> {
+    let mut files = package.entries(&TOOL_FOLDERS).into_iter();
+    files.find(|it| stems.contains(&&*disk::stem(it)) && package.language_of(it).is_some())
+}
+
 fn programs(package: &mut Package<'_>, problem: &mut Problem) {
-    let sources = |stems: &[&str]| {
-        let mut files = package.entries(&TOOL_FOLDERS).into_iter();
-        files.find(|it| stems.contains(&&*disk::stem(it)) && package.language_of(it).is_some())
-    };
-    let reference = sources(&["solution", "sol", "reference", "std"]);
-    let (checker, interactor) = (
-        sources(&["checker", "check", "chk"]),
-        sources(&["interactor"]),
-    );
+    let reference = program(package, &["solution", "sol", "reference", "std"]);
+    let (checker, interactor) = (program(package, &CHECKERS), program(package, &INTERACTORS));
     problem.reference = reference.map(|it| Program::Source(Source::jury(it)));
     let mut tool = |file: &Path, role: &str| {
-        let uses_testlib = source_text(file).contains("testlib.h");
-        package.findings.push(match uses_testlib {
-            true => Finding::note(
+        let text = source_text(file);
+        // Only IOI's fork of testlib has `registerChecker`.
+        let known = match (
+            text.contains("testlib.h"),
+            text.contains("registerChecker("),
+        ) {
+            (true, true) => Some((Protocol::Cms, "CMS")),
+            (true, false) => Some((Protocol::Testlib, "testlib")),
+            (false, _) => None,
+        };
+        package.findings.push(match known {
+            Some((_, name)) => Finding::note(
                 "inferred",
                 file,
-                format!("taken as the {role}, in testlib's protocol"),
+                format!("taken as the {role}, in {name}'s protocol"),
             ),
-            false => Finding::warning(
+            None => Finding::warning(
                 "ignored-file",
                 file,
                 format!("this may be the {role}, but its protocol is unknown, so it is not used"),
             )
             .remedy(format!("run `podium init`, and name it as the `{role}`")),
         });
-        uses_testlib.then(|| Tool::new(Source::jury(file), Protocol::Testlib))
+        known.map(|(protocol, _)| Tool::new(Source::jury(file), protocol))
     };
     let checker = checker.and_then(|file| tool(&file, "checker"));
     if let Some(tool) = interactor.and_then(|file| tool(&file, "interactor")) {

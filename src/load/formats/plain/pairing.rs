@@ -1,6 +1,6 @@
 //! Finds the pairs below a folder, whatever their naming.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::naming::{Key, Role, classify};
@@ -8,6 +8,8 @@ use crate::load::formats::disk;
 use crate::load::pairs::{Pair, lone_answer};
 use crate::load::source::is_compiled;
 use crate::model::{Finding, Location};
+
+type Marked = (Role, Key, PathBuf);
 
 pub struct Found {
     /// The folders that it is in, but for those that only tell inputs from answers.
@@ -17,7 +19,7 @@ pub struct Found {
 
 /// The pairs among the `files` below `root`, in natural order. Inputs without an answer are among them.
 pub fn pairs(root: &Path, files: Vec<PathBuf>, findings: &mut Vec<Finding>) -> Vec<Found> {
-    let mut by_key: BTreeMap<Key, Vec<(Role, Key, PathBuf)>> = BTreeMap::new();
+    let mut by_key: BTreeMap<Key, Vec<Marked>> = BTreeMap::new();
     for file in files {
         if let Some((role, key)) = classify(&disk::relative(&file, root)) {
             let folders = key.folders.iter().map(|it| it.to_lowercase()).collect();
@@ -30,9 +32,14 @@ pub fn pairs(root: &Path, files: Vec<PathBuf>, findings: &mut Vec<Finding>) -> V
                 .push((role, key, file));
         }
     }
+    // `03` is an input that lacks its answer where `01` has one.
+    let is_answered = |files: &&Vec<Marked>| files.iter().any(|it| it.0 == Role::Answer);
+    let answered = by_key.values().filter(is_answered).flatten();
+    let unmarked = answered.filter(|it| it.0 == Role::Unmarked);
+    let patterns: HashSet<PathBuf> = unmarked.map(|(.., file)| pattern(file)).collect();
     let mut found: Vec<Found> = by_key
         .into_values()
-        .filter_map(|files| pair(files, findings))
+        .filter_map(|files| pair(files, &patterns, findings))
         .collect();
     found.sort_by(|a, b| {
         natord::compare(&a.folders.join("/"), &b.folders.join("/"))
@@ -41,16 +48,30 @@ pub fn pairs(root: &Path, files: Vec<PathBuf>, findings: &mut Vec<Finding>) -> V
     found
 }
 
-/// The pair among the files of one key.
-fn pair(files: Vec<(Role, Key, PathBuf)>, findings: &mut Vec<Finding>) -> Option<Found> {
+/// A file's path with each number in its name made alike.
+fn pattern(file: &Path) -> PathBuf {
+    let name = disk::name(file).replace(|it: char| it.is_ascii_digit(), "0");
+    let mut letters: Vec<char> = name.chars().collect();
+    letters.dedup_by(|a, b| *a == '0' && *b == '0');
+    file.with_file_name(String::from_iter(letters))
+}
+
+/// The pair among the files of one key. `patterns` are those of the unmarked files with an answer.
+fn pair(
+    files: Vec<Marked>,
+    patterns: &HashSet<PathBuf>,
+    findings: &mut Vec<Finding>,
+) -> Option<Found> {
     let with = |wanted: Role| files.iter().filter(move |(role, ..)| *role == wanted);
     // `a.out` is what a compiler writes.
     let answers: Vec<_> = with(Role::Answer)
         .map(|(.., file)| file)
         .filter(|it| !is_compiled(it))
         .collect();
-    let unmarked =
-        || with(Role::Unmarked).find(|(.., file)| !answers.is_empty() && !is_compiled(file));
+    let is_input = |file: &Path| {
+        (!answers.is_empty() || patterns.contains(&pattern(file))) && !is_compiled(file)
+    };
+    let unmarked = || with(Role::Unmarked).find(|(.., file)| is_input(file));
     let Some((_, key, input)) = with(Role::Input).next().or_else(unmarked) else {
         findings.extend(answers.into_iter().map(|it| lone_answer(it)));
         return None;

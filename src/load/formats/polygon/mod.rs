@@ -8,9 +8,10 @@ use roxmltree::Document;
 
 use super::Format;
 use super::package::{Package, not_generated, unsupported};
+use crate::load::source::source_text;
 use crate::load::text::read_text;
 use crate::load::units::{parse_size, parse_time};
-use crate::model::{Fault, Finding, Io, Kind, Location, Problem, Test};
+use crate::model::{Checker, Fault, Finding, Io, Kind, Location, Problem, Test, Tool};
 
 use xml::Element;
 
@@ -139,6 +140,7 @@ fn tests(
             "download the full package, or run its doall.sh",
         )
     };
+    let tells_checker = checker_asks_for_group(problem)?;
     for number in 1..=count {
         let (input, answer) = (numbered(inputs, number)?, numbered(answers, number)?);
         let input = package.find(&input).ok_or_else(|| missing(&input))?;
@@ -153,16 +155,29 @@ fn tests(
                 .into_iter()
                 .flat_map(|group| ["--group", group]),
         );
+        let args: Vec<String> = args.into_iter().map(str::to_owned).collect();
         problem.tests.push(Test {
+            checker_args: Vec::from_iter(args.iter().filter(|_| tells_checker).cloned()),
             sample: spec.is_some_and(|it| it.is("sample", "true")),
-            validator_args: vec![
-                args.into_iter().map(str::to_owned).collect();
-                problem.validators.len()
-            ],
+            validator_args: vec![args; problem.validators.len()],
             ..Test::new(format!("{number:02}"), input, answer)
         });
     }
     Ok(())
+}
+
+/// Older testlibs refuse `--testset` and `--group`, so only a checker that reads them gets them.
+fn checker_asks_for_group(problem: &Problem) -> Result<bool, Fault> {
+    let Checker::Program(Tool { source, .. }) = &problem.checker else {
+        return Ok(false);
+    };
+    let text = source_text(&source.path);
+    let asks = text.contains("checker.group(") || text.contains("checker.testset(");
+    if asks && problem.kind != Kind::Batch {
+        let feature = "an interactive problem whose checker asks for the test's group";
+        return Err(unsupported(&source.path, feature));
+    }
+    Ok(asks)
 }
 
 /// Fills in a pattern such as `tests/%02d.a`.

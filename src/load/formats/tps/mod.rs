@@ -1,16 +1,16 @@
 //! TPS, in which IOI's problems are prepared: a problem's own folder, or its export for CMS.
 
+mod judging;
 mod solutions;
 mod subtasks;
 
-use std::path::Path;
+use std::time::Duration;
 
-use super::package::{Package, cms_rounding, not_generated, unsupported};
+use super::package::{Package, cms_rounding, not_generated};
 use super::settings::Setting;
 use super::{Format, disk};
 use crate::load::pairs::lone_answer;
-use crate::load::source::source_text;
-use crate::model::{Checker, Fault, Interactor, Kind, Problem, Protocol, Test, Tool};
+use crate::model::{Fault, Kind, Problem, Test};
 
 pub const FORMAT: Format = Format {
     name: "TPS",
@@ -18,6 +18,9 @@ pub const FORMAT: Format = Format {
     load,
     fits_manifest: true,
 };
+
+/// Other judges have a problem.json too, with a `time_limit` in milliseconds.
+const LEAST_MILLISECONDS: Duration = Duration::from_secs(100);
 
 fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
     let settings = read(package, "problem.json")?;
@@ -37,7 +40,7 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
     problem.rounding = settings
         .take("score_precision", Setting::count)?
         .map(|it| cms_rounding(it, true));
-    judging(package, &settings, &mut problem)?;
+    judging::load(package, &settings, &mut problem)?;
     if problem.kind != Kind::OutputOnly {
         // The original states MiB, and exports state KiB or bytes.
         let unit = |limit: &Setting| match limit.count().unwrap_or_default() {
@@ -46,11 +49,11 @@ fn load(package: &mut Package<'_>) -> Result<Problem, Fault> {
             _ => "B",
         };
         let memory = settings.take("memory_limit", |it| it.bytes(unit(it)))?;
-        package.set_limits(
-            &mut problem,
-            settings.take("time_limit", Setting::seconds)?,
-            memory,
-        );
+        let time = settings.take("time_limit", |it| match it.seconds()? {
+            time if time < LEAST_MILLISECONDS => Ok(time),
+            _ => Err(it.invalid("in seconds, and under 100")),
+        })?;
+        package.set_limits(&mut problem, time, memory);
     }
     tests(package, &mut problem)?;
     let declared = read(package, "subtasks.json")?;
@@ -68,86 +71,6 @@ fn read(package: &Package<'_>, name: &str) -> Result<Setting, Fault> {
         || Ok(Setting::none(package.dir)),
         |file| Setting::read_filled(&file),
     )
-}
-
-fn judging(
-    package: &mut Package<'_>,
-    settings: &Setting,
-    problem: &mut Problem,
-) -> Result<(), Fault> {
-    let has = |key: &str| {
-        settings
-            .take(key, Setting::flag)
-            .map(|flag| flag != Some(false))
-    };
-    let folders = [
-        "graders",
-        "grader",
-        "grader/cpp",
-        "grader/c",
-        "grader/java",
-        "grader/pas",
-        "grader/py",
-        "grader/go",
-    ];
-    let mut graders = package.entries(&folders);
-    let is_part = |file: &Path| package.language_of(file).is_some() || package.is_header(file);
-    graders.retain(|file| is_part(file) && !matches!(&*disk::stem(file), "manager" | "testlib"));
-    if has("has_grader")? {
-        problem.graders = graders;
-    }
-    if let Some(checker) = package
-        .tool(&["checker"], &["checker"])?
-        .filter(|_| has("has_checker").unwrap_or(true))
-    {
-        problem.checker = Checker::Program(Tool::new(checker, Protocol::Cms));
-    }
-
-    let Some(kind) = settings.any(&["type", "task_type"]) else {
-        return Ok(());
-    };
-    problem.kind = match &*kind.text()?.to_lowercase() {
-        "batch" => Kind::Batch,
-        "outputonly" => Kind::OutputOnly,
-        "communication" => {
-            refuse_several_processes(settings)?;
-            let manager = package.tool(&["grader", "graders"], &["manager"])?;
-            let manager = manager
-                .ok_or_else(|| kind.invalid("Batch, unless there is a grader/manager.cpp"))?;
-            problem.checker = Checker::default();
-            Kind::Interactive(Interactor {
-                tool: Tool::new(manager, Protocol::Cms),
-                fifo_arguments: problem
-                    .graders
-                    .iter()
-                    .any(|stub| source_text(stub).contains("argv[1]")),
-                then_check: false,
-            })
-        }
-        _ => {
-            return Err(unsupported(
-                kind.at(),
-                &format!("the task type {}", kind.text()?),
-            ));
-        }
-    };
-    Ok(())
-}
-
-fn refuse_several_processes(settings: &Setting) -> Result<(), Fault> {
-    let exported = settings.take("task_type_params", |it| {
-        Setting::parse(&it.at().file, it.text()?)
-    })?;
-    let exported = exported
-        .as_ref()
-        .and_then(|it| it.get("task_type_parameters_Communication_num_processes"));
-    match settings.get("num_processes").or(exported) {
-        Some(count) if count.count()? != 1 => Err(unsupported(
-            count.at(),
-            "communication with several processes",
-        )),
-        _ => Ok(()),
-    }
 }
 
 fn tests(package: &mut Package<'_>, problem: &mut Problem) -> Result<(), Fault> {
