@@ -11,10 +11,17 @@ const NAMES: [&str; 7] = [
     "$recycle.bin",
     "icon\r",
 ];
-const ENDINGS: [&str; 7] = ["~", ".bak", ".swp", ".swo", ".orig", ".save", ".dsym"];
+const ENDINGS: [&str; 2] = ["~", ".dsym"];
+const BACKUP_ENDINGS: [&str; 5] = [".bak", ".swp", ".swo", ".orig", ".save"];
 
 /// Whether a file or folder of this name is passed over without a word.
 pub fn is_junk(name: &OsStr) -> bool {
+    let lower = name.to_string_lossy().to_lowercase();
+    is_system_junk(name) || BACKUP_ENDINGS.iter().any(|it| lower.ends_with(it))
+}
+
+/// As `is_junk`, but for the endings of backups, which a person's folder may have: `anna.bak`.
+pub fn is_system_junk(name: &OsStr) -> bool {
     let name = name.to_string_lossy().to_lowercase();
     name.starts_with('.')
         || name.starts_with("~$")

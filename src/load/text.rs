@@ -57,6 +57,12 @@ pub fn read_text(path: &Path) -> Result<String, Fault> {
     })
 }
 
+/// Whether a file holds only white space. A long one is taken to hold more, unread.
+pub fn is_blank(path: &Path) -> bool {
+    path.metadata().is_ok_and(|it| it.len() <= 4096)
+        && read_text(path).is_ok_and(|text| text.trim().is_empty())
+}
+
 /// Opens a file, refusing a FIFO or a device, which could block or never end.
 pub fn open_regular(path: &Path) -> io::Result<File> {
     if !path.metadata()?.is_file() {

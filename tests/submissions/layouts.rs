@@ -233,7 +233,7 @@ fn a_flat_name_that_suggests_another_problem_or_person_is_pointed_out() {
     assert!(
         results["submissions"][0]["notes"]
             .to_string()
-            .contains("ann is ranked as another")
+            .contains("is ranked as another")
     );
 }
 

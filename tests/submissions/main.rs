@@ -8,6 +8,7 @@ mod pack;
 mod layouts;
 mod links;
 mod names;
+mod oddities;
 mod outputs;
 mod zips;
 

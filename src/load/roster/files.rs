@@ -4,10 +4,10 @@ use std::ffi::OsStr;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::load::archive::{self, Allowance};
-use crate::load::junk::is_junk;
+use crate::load::junk::{is_junk, is_system_junk};
 use crate::model::{Fault, Finding};
 
 /// For a place that is a zip, and again for all the zips within a place together.
@@ -179,7 +179,11 @@ fn list_folder(root: &Path, prefix: &[String]) -> Vec<File> {
         .sort_by_file_name()
         .into_iter();
     let mut files = Vec::new();
-    for entry in walk.filter_entry(|entry| !is_junk(entry.file_name())) {
+    let is_kept = |entry: &DirEntry| match entry.file_type().is_dir() {
+        true => !is_system_junk(entry.file_name()),
+        false => !is_junk(entry.file_name()),
+    };
+    for entry in walk.filter_entry(is_kept) {
         let (path, nature) = match &entry {
             Ok(entry) if entry.file_type().is_dir() => (entry.path(), Nature::Folder),
             Ok(entry) if entry.file_type().is_symlink() => (entry.path(), link(entry.path())),

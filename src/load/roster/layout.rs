@@ -1,9 +1,10 @@
 //! Tells from a folder's shape whose each file is.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-use super::files::{File, Nature, Objection};
+use super::files::{File, Nature, Objection, shown};
 use super::names::{is_among, problem_named, split_extension};
+use super::places::{Place, are_single};
 use super::scope::Scope;
 use super::shape::{Level, Shape};
 use crate::model::Problem;
@@ -33,50 +34,52 @@ pub struct Owners<'a> {
     pub strays: Vec<(String, Objection)>,
 }
 
-/// A folder or zip that was named for grading.
-pub struct Place<'a> {
-    /// What the contestant is called, if it is one contestant's.
-    pub name: String,
-    /// The problem that it is named after.
-    pub problem: Option<&'a Problem>,
-    pub files: Vec<File>,
-}
-
 /// Deals out the files of all `places` to their owners.
 pub fn deal<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Owners<'a> {
     let mut dealer = Dealer {
         scope,
         owners: Owners::default(),
     };
-    let outermost = |place: &'a Place<'a>| Level::new(&place.name, 0, &place.files);
-    let layers = |place| {
-        Vec::from_iter(std::iter::successors(Some(outermost(place)), |it| {
-            scope.wrapped(it)
-        }))
-    };
-    let crowd = |place: &'a Place<'a>| {
-        layers(place)
-            .pop()
-            .map(|it| scope.crowd(&place.name, &it, place.problem))
-    };
-    let crowds: Vec<(bool, bool)> = places.iter().filter_map(crowd).collect();
-    let all_crowded = crowds.iter().all(|(may_be, _)| *may_be);
-    for (place, (_, is_sure)) in places.iter().zip(crowds) {
-        // Several places, as from `round/*`, are a contestant each unless they show otherwise.
-        if places.len() > 1 && !is_sure && !all_crowded {
-            dealer.level(&outermost(place), Shape::One, place.problem);
+    for (place, is_single) in places.iter().zip(are_single(scope, places)) {
+        if is_single {
+            dealer.level(&place.outermost(), Shape::One, place.problem);
             continue;
         }
-        let mut wrappers = layers(place);
-        if let Some(level) = wrappers.pop() {
-            wrappers
-                .iter()
-                .flat_map(|it| &it.files)
+        let layers = place.layers(scope);
+        for (wrapper, wrapped) in layers.iter().zip(&layers[1..]) {
+            let beside = |file: &&File| {
+                file.folders(wrapper.depth)
+                    .first()
+                    .is_none_or(|it| it != wrapped.name)
+            };
+            wrapper
+                .all()
+                .filter(beside)
                 .for_each(|file| dealer.stray(file, 0));
-            dealer.level(&level, scope.shape(&level, place.problem), place.problem);
+        }
+        if let Some(level) = layers.last() {
+            dealer.level(level, scope.shape(level, place.problem), place.problem);
         }
     }
+    if places.len() > 1 {
+        let owned = dealer.owners.files.values_mut();
+        owned.for_each(|files| tell_apart(files, places));
+    }
     dealer.owners
+}
+
+/// Files of one name from two places are labelled with their places.
+fn tell_apart(files: &mut [Placed<'_>], places: &[Place<'_>]) {
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for placed in &*files {
+        *uses.entry(placed.label.clone()).or_default() += 1;
+    }
+    for placed in files.iter_mut().filter(|it| uses[&it.label] > 1) {
+        let holds = |place: &&Place<'_>| place.files.as_ptr_range().contains(&(placed.file as _));
+        if let Some(place) = places.iter().find(holds) {
+            placed.label = [shown(place.path.as_os_str()), label(placed.file, 0)].join("/");
+        }
+    }
 }
 
 struct Dealer<'a, 'b> {
@@ -136,12 +139,23 @@ impl<'a> Dealer<'a, '_> {
         for inner in level.inner() {
             self.one(&inner, problem, |file| label(file, hidden));
         }
+        let plain = self.plain_problem(level, problem);
         for &file in &level.files {
-            if let Some(objection) = self.half_signed(file).filter(|_| problem.is_none()) {
+            let objection = self.half_signed(file);
+            if let Some(objection) = objection.filter(|_| problem.or(plain).is_none()) {
                 self.owners.strays.push((label(file, hidden), objection));
                 continue;
             }
-            let Some((contestant, problem)) = self.owner_of_loose(file, level, problem) else {
+            // Among plain names, `max_mueller` is a person; `ann_sum` is still Ann's for `sum`.
+            let signature = self.scope.signed(file).filter(|(contestant, signed)| {
+                plain.is_none_or(|it| it.name == signed.name && file.name().starts_with(contestant))
+            });
+            let owner = match signature {
+                _ if !file.is_on_disk() => None,
+                Some((contestant, problem)) => Some((contestant, Some(problem))),
+                None => self.owner_of_loose(file, level, problem),
+            };
+            let Some((contestant, problem)) = owner else {
                 self.stray(file, hidden);
                 continue;
             };
@@ -158,6 +172,20 @@ impl<'a> Dealer<'a, '_> {
                 .or_default()
                 .push(placed);
         }
+    }
+
+    /// The problem that its loose sources are for, if that is known and at least half of their
+    /// names are a contestant's alone.
+    fn plain_problem(
+        &self,
+        level: &Level<'a>,
+        problem: Option<&'a Problem>,
+    ) -> Option<&'a Problem> {
+        let is_signed =
+            |file: &&&File| self.scope.signed(file).is_some() || self.half_signed(file).is_some();
+        let signed = level.files.iter().filter(is_signed).count();
+        let is_plain = 2 * signed <= self.scope.count_files(level);
+        problem.or(self.scope.only_chosen()).filter(|_| is_plain)
     }
 
     /// A name like `ann_smu.cpp` points to a problem, and must not pass for another that is chosen.
@@ -189,12 +217,6 @@ impl<'a> Dealer<'a, '_> {
         level: &Level<'a>,
         problem: Option<&'a Problem>,
     ) -> Option<(String, Option<&'a Problem>)> {
-        if !file.is_on_disk() {
-            return None;
-        }
-        if let Some((contestant, problem)) = self.scope.signed(file) {
-            return Some((contestant, Some(problem)));
-        }
         let problem = problem.or(self.scope.only_chosen());
         let is_flat = problem.is_some() && level.folders.is_empty();
         if let Some(name) = self.scope.source_name(file) {

@@ -6,6 +6,7 @@ mod files;
 mod layout;
 mod names;
 mod outputs;
+mod places;
 mod scope;
 mod shape;
 mod single;
@@ -18,8 +19,8 @@ use super::archive::is_zip;
 use super::text::open_regular;
 use crate::model::{Contest, Fault, Finding, Program, Roster, Ungraded};
 
-use files::{Objection, shown};
-use layout::Place;
+use files::Objection;
+use names::folded;
 use scope::Scope;
 
 /// Finds the submissions in `places` for the `chosen` ones of the contest's problems.
@@ -44,8 +45,7 @@ pub fn roster(
         .iter()
         .filter(is_new)
         .partition(|it| it.is_dir() || is_zip(it));
-    let listed = folders.iter().map(|folder| list(&scope, folder, workspace));
-    let listed: Vec<Place<'_>> = listed.collect::<Result<_, _>>()?;
+    let listed = places::list(&scope, &folders, workspace)?;
     let owners = layout::deal(&scope, &listed);
 
     let mut roster = Roster::default();
@@ -85,28 +85,6 @@ pub fn roster(
     Ok(roster)
 }
 
-fn list<'a>(scope: &Scope<'a>, place: &Path, workspace: &Path) -> Result<Place<'a>, Fault> {
-    let whole = match place.file_name() {
-        Some(_) if is_zip(place) => place.with_extension(""),
-        Some(_) => place.to_owned(),
-        None => place.canonicalize().unwrap_or_default(),
-    };
-    let own = whole
-        .file_name()
-        .map_or_else(|| "contestant".to_owned(), shown);
-    let problem = scope.called(&own);
-    // `alice/sum` is Alice's.
-    let above = whole
-        .parent()
-        .and_then(Path::file_name)
-        .filter(|_| problem.is_some());
-    Ok(Place {
-        name: above.map_or(own, shown),
-        problem,
-        files: files::list(place, workspace)?,
-    })
-}
-
 fn nothing_found(place: &Path, roster: &Roster) -> Finding {
     match roster.ungraded.first() {
         Some(file) if !place.is_dir() && !is_zip(place) => {
@@ -126,24 +104,19 @@ fn nothing_found(place: &Path, roster: &Roster) -> Finding {
     }
 }
 
-/// Two rows that differ only in letter case may be one person's.
+/// Two rows that differ only in letter case, or in how accents are stored, may be one person's.
+/// Notes go into handouts, so this one does not spell out the other's name.
 fn note_namesakes(roster: &mut Roster) {
-    let mut by_letters: HashMap<String, Vec<&String>> = HashMap::new();
+    let mut spellings: HashMap<String, usize> = HashMap::new();
     for name in &roster.contestants {
-        by_letters
-            .entry(name.to_lowercase())
-            .or_default()
-            .push(name);
+        *spellings.entry(folded(name)).or_default() += 1;
     }
     for submission in &mut roster.submissions {
-        let alike = by_letters
-            .get(&submission.contestant.to_lowercase())
-            .into_iter()
-            .flatten();
-        let others = alike.filter(|name| ***name != submission.contestant);
-        submission.notes.extend(others.map(|name| {
-            format!("{name} is ranked as another contestant; if they are one, spell them alike")
-        }));
+        if spellings.get(&folded(&submission.contestant)) > Some(&1) {
+            let note = "a name that differs only in letter case or Unicode form is ranked as \
+                another contestant; if they are one, spell them alike";
+            submission.notes.push(note.to_owned());
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a file's name says: its language, and the problem that it is for.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::model::{Language, Languages, Problem};
 
 /// What editors and mail programs add after the real extension.
@@ -118,9 +120,14 @@ fn fit(name: &str, given: &[String], problem: &Problem) -> Option<(Fit, usize)> 
     (same_number && distance <= slips && !is_generic(name)).then_some((Fit::Misspelt, distance))
 }
 
+/// In lower case and with accents composed, which some file systems store apart from their letters.
+pub fn folded(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
+}
+
 /// The runs of letters and the runs of digits, in lower case.
 pub fn words(name: &str) -> Vec<String> {
-    let letters: Vec<char> = name.to_lowercase().chars().collect();
+    let letters: Vec<char> = folded(name).chars().collect();
     let kind = |letter: &char| (letter.is_alphanumeric(), letter.is_numeric());
     let runs = letters.chunk_by(|a, b| kind(a) == kind(b));
     runs.filter(|run| run[0].is_alphanumeric())

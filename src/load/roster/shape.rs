@@ -28,8 +28,8 @@ const WORK_FOLDERS: [&str; 15] = [
     "downloads",
 ];
 /// So many folders, or files, are a contest even beside places that are single contestants'.
-const SURELY_FOLDERS: usize = 3;
-const SURELY_FILES: usize = 5;
+pub const SURELY_FOLDERS: usize = 3;
+pub const SURELY_FILES: usize = 5;
 
 /// The files below one folder.
 pub struct Level<'a> {
@@ -88,7 +88,7 @@ pub enum Shape {
 impl<'a> Scope<'a> {
     /// The shape of `level`, whose sources are for `problem` if their names say nothing.
     pub fn shape(&self, level: &Level<'a>, problem: Option<&'a Problem>) -> Shape {
-        match self.has_loose_work(level) {
+        match self.has_loose_solution(level) && !self.has_gathering(level) {
             false if self.is_by_problem(level) => Shape::ByProblem,
             false if self.is_by_venue(level) => Shape::ByVenue,
             _ if self.is_one_contestant(level, problem) => Shape::One,
@@ -96,39 +96,22 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Whether it may hold several contestants, and whether it surely does.
-    pub fn crowd(
-        &self,
-        name: &str,
-        level: &Level<'a>,
-        problem: Option<&'a Problem>,
-    ) -> (bool, bool) {
-        let (folders, files) = (self.count_folders(level), self.count_files(level));
-        let is_named = is_session(name) || problem.is_some();
-        match self.shape(level, problem) {
-            Shape::One => (false, false),
-            Shape::ByProblem | Shape::ByVenue => (true, true),
-            Shape::Many => {
-                let is_signed = level
-                    .files
-                    .iter()
-                    .filter(|it| self.signed(it).is_some())
-                    .count()
-                    > 1;
-                let is_sure = is_named || folders >= SURELY_FOLDERS || files >= SURELY_FILES;
-                (is_sure || folders > 1 || is_signed, is_sure)
-            }
-        }
-    }
-
     /// The only folder within `level`, if all the work is in there.
     pub fn wrapped(&self, level: &Level<'a>) -> Option<Level<'a>> {
-        let is_bare = level.folders.len() == 1 && !self.has_loose_work(level);
-        let inner = is_bare.then(|| level.inner().next())??;
+        let is_alone = level.folders.len() == 1;
+        let mut worked = level.inner().filter(|it| is_alone || self.has_work(it));
+        let inner = worked.next()?;
+        if worked.next().is_some() || self.has_loose_work(level) {
+            return None;
+        }
         let is_wrapper =
             !self.is_work_folder(inner.name) && (self.has_work(&inner) || inner.folders.len() > 1);
-        let is_contest = self.count_folders(&inner) > 1;
-        (self.called(inner.name).is_none() && (is_wrapper || is_contest)).then_some(inner)
+        // Beside folders without work, it may as well be the one contestant who handed anything in.
+        let is_contest = self.count_folders(&inner) > 1
+            || self.count_files(&inner) >= SURELY_FILES
+            || matches!(self.shape(&inner, None), Shape::ByProblem | Shape::ByVenue);
+        (self.called(inner.name).is_none() && (is_alone && is_wrapper || is_contest))
+            .then_some(inner)
     }
 
     pub fn has_work(&self, level: &Level<'a>) -> bool {
@@ -140,6 +123,27 @@ impl<'a> Scope<'a> {
             .files
             .iter()
             .any(|file| file.is_on_disk() && self.is_work(file))
+    }
+
+    /// Whether a file right in it is named after a problem, or like `main`.
+    pub fn has_loose_solution(&self, level: &Level<'a>) -> bool {
+        let is_solution = |file: &&File| file.is_on_disk() && self.is_named_for_work(file);
+        level.files.iter().any(is_solution)
+    }
+
+    /// Whether its folders show people: one name in two of them, or many names in one.
+    fn has_gathering(&self, level: &Level<'a>) -> bool {
+        let mut seen = HashSet::new();
+        level.inner().any(|inner| {
+            let stems = (inner.files.iter())
+                .filter(|file| self.is_work(file) && !self.is_named_for_work(file))
+                .map(|file| split_extension(file.name()).0);
+            let folders = inner.inner().filter(|it| self.is_contestant(it));
+            let names: HashSet<&str> = stems.chain(folders.map(|it| it.name)).collect();
+            self.count_folders(&inner) >= SURELY_FOLDERS
+                || self.count_files(&inner) >= SURELY_FILES
+                || !names.into_iter().all(|name| seen.insert(name))
+        })
     }
 
     fn is_by_problem(&self, level: &Level<'a>) -> bool {
@@ -165,18 +169,19 @@ impl<'a> Scope<'a> {
                     .all(|name| seen.insert(name)))
     }
 
+    pub fn is_contestant(&self, folder: &Level<'a>) -> bool {
+        !self.is_problem_folder(folder)
+            && !self.is_work_folder(folder.name)
+            && self.has_work(folder)
+    }
+
     /// The folders in it that look like contestants.
-    fn count_folders(&self, level: &Level<'a>) -> usize {
-        let is_contestant = |inner: &Level<'a>| {
-            !self.is_problem_folder(inner)
-                && !self.is_work_folder(inner.name)
-                && self.has_work(inner)
-        };
-        level.inner().filter(is_contestant).count()
+    pub fn count_folders(&self, level: &Level<'a>) -> usize {
+        level.inner().filter(|it| self.is_contestant(it)).count()
     }
 
     /// The sources in it that look like contestants.
-    fn count_files(&self, level: &Level<'a>) -> usize {
+    pub fn count_files(&self, level: &Level<'a>) -> usize {
         let sources = level
             .files
             .iter()
@@ -244,6 +249,6 @@ impl<'a> Scope<'a> {
 }
 
 /// Whether it is a name like `day1`.
-fn is_session(name: &str) -> bool {
+pub fn is_session(name: &str) -> bool {
     matches!(&words(name)[..], [word, number] if is_among(word, &["day", "round"]) && number.parse::<u8>().is_ok())
 }

@@ -9,6 +9,7 @@ use super::files::Objection;
 use super::layout::Placed;
 use super::names::{Fit, SourceName, is_generic, problem_named, split_extension};
 use super::scope::Scope;
+use crate::load::text::is_blank;
 use crate::model::{Kind, Problem, Source};
 
 /// A source that may be graded.
@@ -18,6 +19,7 @@ pub struct Candidate<'a> {
     name: SourceName<'a>,
     fit: Fit,
     bytes: u64,
+    is_blank: bool,
 }
 
 impl<'a> Candidate<'a> {
@@ -44,6 +46,7 @@ impl<'a> Candidate<'a> {
             name,
             fit,
             bytes,
+            is_blank: is_blank(&placed.file.path),
         })
     }
 
@@ -90,7 +93,7 @@ impl<'a> Candidate<'a> {
             .count();
         let is_unnamed = self.fit >= Fit::Folder && !is_generic(self.name.stem);
         (
-            self.bytes == 0,
+            self.is_blank,
             self.fit,
             strays,
             is_unnamed,
