@@ -93,6 +93,7 @@ pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
             fail_fast: args.fail_fast,
             jobs: rayon::current_num_threads(),
             compilers: judge.toolchains(),
+            language_hashes: judge.language_hashes(),
         },
         ranking: match &shard {
             Some(shard) if shard.count > 1 => model::unranked(&roster.contestants),

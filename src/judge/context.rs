@@ -31,6 +31,7 @@ pub struct Judge<'a> {
     sandbox: &'a Sandbox,
     cache: &'a Cache,
     progress: &'a dyn Progress,
+    languages: &'a Languages,
     builder: Builder<'a>,
 }
 
@@ -55,6 +56,7 @@ impl<'a> Judge<'a> {
             sandbox,
             cache,
             progress,
+            languages,
             builder: Builder::new(sandbox, languages, cache),
         }
     }
@@ -69,6 +71,15 @@ impl<'a> Judge<'a> {
 
     pub(super) fn cache(&self) -> &'a Cache {
         self.cache
+    }
+
+    pub(super) fn languages(&self) -> &'a Languages {
+        self.languages
+    }
+
+    /// A hash of the settings of each language that was used.
+    pub fn language_hashes(&self) -> BTreeMap<String, String> {
+        self.builder.language_hashes()
     }
 
     /// The version of each toolchain that was used.

@@ -44,6 +44,9 @@ pub struct GradedWith {
     pub jobs: usize,
     /// The version of each language's toolchain.
     pub compilers: BTreeMap<String, String>,
+    /// A hash of each language's commands and flags.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub language_hashes: BTreeMap<String, String>,
 }
 
 /// One share of a run that was split.

@@ -93,3 +93,46 @@ fn mending_an_answer_shows_who_gains() {
         assert!(text.contains(part), "{part}: {text}");
     }
 }
+
+#[test]
+fn shards_differ_in_flags_and_in_what_a_checker_or_a_grader_includes() {
+    let folder = Folder::sum();
+    let checker = "#include \"verdict.h\"\nint main(void) { return VERDICT; }\n";
+    let tools = "checker = { path = 'check.c', protocol = 'testlib' }\ngraders = ['lib.c']\n";
+    folder
+        .edit(
+            "subtasks.toml",
+            "[problems.sum]\n",
+            &format!("[languages.c]\nflags = '-O1'\n[problems.sum]\n{tools}"),
+        )
+        .write("problems/sum/check.c", checker)
+        .write("problems/sum/verdict.h", "#define VERDICT 0\n")
+        .write(
+            "problems/sum/lib.c",
+            "#include \"limit.h\"\nint limit = LIMIT;\n",
+        )
+        .write("problems/sum/limit.h", "#define LIMIT 0\n")
+        .write("all/s1/sum.c", right_sum())
+        .write("all/s2/sum.c", overflowing_sum());
+    folder.grade(&["all", "--shard", "1/2", "-o", "1.json"]);
+    let second = ["all", "--shard", "2/2", "-o", "2.json"];
+    for (file, old, new, difference) in [
+        ("problems/sum/verdict.h", "0", "1", "other rules"),
+        ("problems/sum/limit.h", "0", "1", "other rules"),
+        (
+            "subtasks.toml",
+            "-O1",
+            "-O0",
+            "other flags or commands for c",
+        ),
+    ] {
+        folder.edit(file, old, new).grade(&second);
+        let refusal = folder.refusal(&["1.json", "2.json"]);
+        assert!(refusal.contains(difference), "{refusal}");
+        folder.edit(file, new, old);
+    }
+    folder
+        .edit("problems/sum/check.c", "\n", "\r\n")
+        .grade(&second);
+    assert!(folder.report(&["1.json", "2.json"]).contains("s2"));
+}

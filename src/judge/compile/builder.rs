@@ -130,6 +130,17 @@ impl<'a> Builder<'a> {
         self.found().map(line).collect()
     }
 
+    /// A hash of the commands and flags of each language that has been used, by name.
+    pub fn language_hashes(&self) -> BTreeMap<String, String> {
+        let hash = |Toolchain { language, .. }: &Toolchain| {
+            (
+                language.name.clone(),
+                key(language, &Files::new()).to_string(),
+            )
+        };
+        self.found().map(hash).collect()
+    }
+
     /// Where a language's compiler or interpreter is.
     pub fn tool(&self, language: &Language) -> Result<&Path, BuildError> {
         Ok(&self.compiler(language)?.installed.toolchain.tool)

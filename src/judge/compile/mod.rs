@@ -18,3 +18,4 @@ mod toolchain;
 pub(crate) use builder::{Builder, Built, Plan};
 pub(crate) use error::BuildError;
 pub(crate) use executable::Executable;
+pub(super) use gather::content;

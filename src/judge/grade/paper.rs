@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use crate::judge::compile::content;
 use crate::judge::context::Judge;
-use crate::judge::digest::{self, Digest};
+use crate::judge::digest::Digest;
 use crate::judge::error::JudgeError;
 use crate::judge::examiner::Examiner;
 use crate::judge::material::Case;
-use crate::model::{Checker, Kind, Problem, ProblemInfo, SubtaskInfo, TestInfo, Tool};
+use crate::model::{Checker, Kind, Languages, Problem, ProblemInfo, SubtaskInfo, TestInfo, Tool};
 
 pub struct Paper<'a> {
     pub problem: &'a Problem,
@@ -23,6 +24,7 @@ pub struct Paper<'a> {
     /// The tests in the order to run them.
     pub order: Vec<usize>,
     pub fail_fast: bool,
+    rules: blake3::Hash,
 }
 
 impl<'a> Paper<'a> {
@@ -58,6 +60,7 @@ impl<'a> Paper<'a> {
             cases,
             order,
             fail_fast,
+            rules: rules_hash(problem, judge.languages()),
         })
     }
 
@@ -90,16 +93,16 @@ impl<'a> Paper<'a> {
             time_limit_seconds: problem.limits.time.as_secs_f64(),
             memory_limit_bytes: problem.limits.memory,
             output_limit_bytes: problem.limits.output,
-            rules_hash: rules_hash(problem).to_string(),
+            rules_hash: self.rules.to_string(),
             subtasks: subtasks.collect(),
             tests: tests.collect(),
         }
     }
 }
 
-fn rules_hash(problem: &Problem) -> blake3::Hash {
+fn rules_hash(problem: &Problem, languages: &Languages) -> blake3::Hash {
     let add_tool = |hash: &mut Digest, tool: &Tool| {
-        hash.describe(digest::of_path(&tool.source.path).ok());
+        hash.describe(content::of_tool(&tool.source, languages));
         hash.describe((tool.protocol, &tool.args, tool.score_file, tool.time_limit));
     };
     let mut hash = Digest::default();
@@ -115,9 +118,7 @@ fn rules_hash(problem: &Problem) -> blake3::Hash {
     if let Kind::Interactive(interactor) = &problem.kind {
         add_tool(&mut hash, &interactor.tool);
     }
-    for grader in &problem.graders {
-        hash.describe((grader.file_name(), digest::of_path(grader).ok()));
-    }
+    hash.describe(content::of_graders(problem, languages));
     for subtask in &problem.subtasks {
         hash.describe((&subtask.rule, &subtask.requires));
     }

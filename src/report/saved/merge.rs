@@ -130,11 +130,10 @@ fn contestants(results: &Results) -> Vec<String> {
 
 fn absorb(whole: &mut Results, part: Results) {
     whole.submissions.extend(part.submissions);
-    whole
-        .graded_with
-        .compilers
-        .extend(part.graded_with.compilers);
-    whole.graded_with.jobs = whole.graded_with.jobs.max(part.graded_with.jobs);
+    let (ours, theirs) = (&mut whole.graded_with, part.graded_with);
+    ours.compilers.extend(theirs.compilers);
+    ours.language_hashes.extend(theirs.language_hashes);
+    ours.jobs = ours.jobs.max(theirs.jobs);
     whole.wall_seconds = whole.wall_seconds.max(part.wall_seconds);
     for warning in part.warnings {
         if !whole.warnings.contains(&warning) {

@@ -67,7 +67,12 @@ fn tools(old: &GradedWith, new: &GradedWith) -> Vec<String> {
             String::clone,
         )
     });
-    settings.into_iter().chain(compilers).flatten().collect()
+    let commands = new.language_hashes.iter().map(|(language, hash)| {
+        let before = old.language_hashes.get(language)?;
+        (before != hash).then(|| format!("other flags or commands for {language}"))
+    });
+    let found = settings.into_iter().chain(compilers).chain(commands);
+    found.flatten().collect()
 }
 
 fn rules(old: &ProblemInfo, new: &ProblemInfo) -> Vec<String> {

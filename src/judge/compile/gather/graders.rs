@@ -13,7 +13,7 @@ use crate::model::{Language, Languages};
 const ENTRY_STEMS: [&str; 3] = ["grader", "stub", "main"];
 
 /// Those of a problem's graders that go with one language.
-pub(super) struct Graders(Files);
+pub(super) struct Graders(pub Files);
 
 impl Graders {
     pub fn read(
