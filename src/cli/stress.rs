@@ -14,7 +14,7 @@ use crate::author::regen::answers_beside;
 use crate::author::stress::{self, Counterexample, Outcome, Settings};
 use crate::author::words::count;
 use crate::load::{self, units};
-use crate::model::{Entry, Finding, Problem, Program};
+use crate::model::{Contest, Entry, Finding, Problem, Program, Test};
 use crate::report::printable;
 
 /// How much of an input or an output is shown.
@@ -59,10 +59,10 @@ pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
         Finding::MISSING_INPUT,
         "empty-subtask",
     ])?;
-    args.save
-        .as_deref()
-        .map(atomic::ensure_writable)
-        .transpose()?;
+    if let Some(file) = &args.save {
+        ensure_no_test(&session.loaded.contest, file)?;
+        atomic::ensure_writable(file)?;
+    }
     let (name, label, program) = find_submission(&session, &place)?;
     let judge = session.judge()?;
     let (problems, notes) = session.timed_problems(&judge)?;
@@ -109,6 +109,24 @@ pub fn run(args: Args, dir: &Path) -> Result<Exit, Failure> {
         );
     }
     saved.map(|_| Exit::Unmet)
+}
+
+fn ensure_no_test(contest: &Contest, file: &Path) -> Result<(), Failure> {
+    let Ok(target) = file.canonicalize() else {
+        return Ok(());
+    };
+    let holds = |test: &&Test| {
+        let mut files = test.answer.iter().chain([&test.input]);
+        files.any(|it| it.canonicalize().is_ok_and(|it| it == target))
+    };
+    match contest.problems.iter().flat_map(|it| &it.tests).find(holds) {
+        Some(test) => Err(Failure::Usage(format!(
+            "{} belongs to test `{}`; save under another name, or delete that test first",
+            file.display(),
+            test.name
+        ))),
+        None => Ok(()),
+    }
 }
 
 /// The problem that it is for, its label, and the program.
@@ -173,6 +191,12 @@ fn tell_none(outcome: &Outcome, label: &str, seed: u64) -> Result<Exit, Failure>
         console::warn(&format!(
             "{} could not be used: {first_void}",
             count(outcome.void, "input")
+        ));
+    }
+    if outcome.untried_tests > 0 {
+        let tests = count(outcome.untried_tests, "test");
+        console::warn(&format!(
+            "time ran out with {tests} of the problem untried; give a longer --timeout"
         ));
     }
     let inputs = count(outcome.passed, "different input");

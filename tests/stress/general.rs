@@ -165,10 +165,33 @@ fn a_generator_that_never_ends_on_small_numbers_does_not_stop_the_search() {
 }
 
 #[test]
-fn saving_over_a_test_replaces_the_answer_that_it_has() {
+fn saving_over_an_earlier_find_replaces_the_answer_that_it_has() {
     let folder = with_suspect(ungenerated(), "sum++;");
     folder.write("old.in", "1\n9\n").write("old.ans", "9\n");
     stress(&folder, &["suspect.c", "--save", "old.in"]).exits(1);
     assert_eq!(folder.read("old.ans"), "0\n");
     assert!(!folder.path("old.out").exists());
+}
+
+#[test]
+fn a_test_of_the_problem_is_never_saved_over() {
+    let folder = with_suspect(ungenerated(), "sum++;");
+    for file in ["tests/examples/1.in", "./tests/examples/1.out"] {
+        stress(&folder, &["suspect.c", "--save", file])
+            .exits(2)
+            .says("belongs to test `examples/1`");
+    }
+    assert_eq!(folder.read("tests/examples/1.in"), "2\n20 22\n");
+    assert_eq!(folder.read("tests/examples/1.out"), "42\n");
+}
+
+#[test]
+fn slow_recipes_leave_time_for_the_problems_tests() {
+    let twist =
+        "if (sum == 42 && a[0] == 20) sum++; else nanosleep(&(struct timespec){0, 3e8}, 0);";
+    let folder = with_suspect(ungenerated(), twist);
+    folder
+        .run(&["stress", "suspect.c", "--timeout", "8s", "-j", "1"])
+        .exits(1)
+        .prints("from test `examples/1`");
 }

@@ -35,6 +35,8 @@ pub struct Outcome {
     pub first_void: Option<String>,
     /// The reference failed on a legal input. If so, `first_void` is about that.
     pub reference_failed: bool,
+    /// How many of the problem's own tests there was no time for.
+    pub untried_tests: usize,
     pub found: Option<Counterexample>,
 }
 
@@ -108,14 +110,22 @@ fn search(
 ) -> Result<Option<(Try, Failure)>, JudgeError> {
     let start = Instant::now();
     let has_time = || start.elapsed() < settings.time;
-    let mut origins = (0..settings.tries.unwrap_or(u64::MAX))
-        .map_while(|attempt| Some((attempt, source.origin(attempt)?)));
+    let (mut attempts, tests) = (
+        0..settings.tries.unwrap_or(u64::MAX),
+        source.test_attempts(),
+    );
+    let mut untried: HashSet<u64> = tests.clone().filter(|it| attempts.contains(it)).collect();
     let mut seen = HashSet::new();
     let mut shown = 0;
     while has_time() {
-        let round: Vec<Try> = origins
+        // Slow recipes must leave time for the tests.
+        if start.elapsed() > settings.time / 2 && !untried.is_empty() {
+            attempts.start = attempts.start.max(tests.start);
+        }
+        let round: Vec<Try> = attempts
             .by_ref()
             .take(2 * rayon::current_num_threads())
+            .map_while(|attempt| Some((attempt, source.origin(attempt)?)))
             .collect();
         if round.is_empty() {
             break;
@@ -127,7 +137,12 @@ fn search(
             .map(|it| Ok((it, source.input(&it.1)?)));
         let mut inputs: Vec<(&Try, Result<Material, String>)> =
             inputs.collect::<Result<_, JudgeError>>()?;
-        inputs.retain(|(_, input)| input.as_ref().map_or(true, |it| seen.insert(it.hash)));
+        let is_repeat = |(_, input): &mut (_, Result<Material, _>)| {
+            input.as_ref().is_ok_and(|it| !seen.insert(it.hash))
+        };
+        for ((attempt, _), _) in inputs.extract_if(.., is_repeat) {
+            untried.remove(attempt);
+        }
         let trials = inputs
             .into_par_iter()
             .with_max_len(1)
@@ -137,6 +152,7 @@ fn search(
                 Err(cause) => (it, Ok(Trial::Void(cause))),
             });
         for ((attempt, origin), trial) in trials.collect::<Vec<_>>() {
+            untried.remove(attempt);
             match trial? {
                 Trial::Failed(failure) => return Ok(Some(((*attempt, origin.clone()), *failure))),
                 Trial::Passed => outcome.passed += 1,
@@ -155,6 +171,7 @@ fn search(
             .progress()
             .advance(seconds - std::mem::replace(&mut shown, seconds));
     }
+    outcome.untried_tests = untried.len();
     Ok(None)
 }
 

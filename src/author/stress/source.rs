@@ -1,6 +1,7 @@
 //! Where the inputs to try come from: recipes, small ones first, and the problem's own tests.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use super::dice::Dice;
@@ -86,15 +87,17 @@ impl<'a> Source<'a> {
         })
     }
 
+    /// The attempts that try the problem's own tests.
+    pub fn test_attempts(&self) -> Range<u64> {
+        let has_both = !self.patterns.is_empty() && !self.tests.is_empty();
+        let first = if has_both { RECIPES_FIRST } else { 0 };
+        first..first + self.tests.len() as u64
+    }
+
     /// What to try at this attempt; `None` once there is nothing more.
     pub fn origin(&self, attempt: u64) -> Option<Origin> {
-        let tests_from = if self.patterns.is_empty() {
-            0
-        } else {
-            RECIPES_FIRST
-        };
         if let Some(&test) = attempt
-            .checked_sub(tests_from)
+            .checked_sub(self.test_attempts().start)
             .and_then(|it| self.tests.get(it as usize))
         {
             return Some(Origin::Test(test));
