@@ -80,22 +80,27 @@ impl Reading {
 
     /// Holds the values that a validator printed, as `NAME=VALUE` words, to the constraints.
     pub fn of_values(printed: &str, constraints: &Constraints) -> Self {
-        let mut seen: BTreeMap<&str, (i128, i128)> = BTreeMap::new();
+        // The least value and the greatest, each with its text.
+        let mut seen: BTreeMap<&str, [(i128, &str); 2]> = BTreeMap::new();
         for (name, value) in printed
             .split_whitespace()
             .filter_map(|word| word.split_once('='))
         {
-            if let Ok(value) = value.parse() {
-                let (least, most) = seen.entry(name).or_insert((value, value));
-                (*least, *most) = (value.min(*least), value.max(*most));
+            if let Some(around) = whole_numbers_around(value) {
+                let [below, above] = around.map(|it| (it, value));
+                let [least, most] = seen.entry(name).or_insert([below, above]);
+                (*least, *most) = (below.min(*least), above.max(*most));
+            } else if constraints.contains_key(name) {
+                let cause = format!("{name} is `{value}`, which is not a number");
+                return Self::Invalid { line: None, cause };
             }
         }
         let mut reaches = Vec::new();
         for (name, bound) in constraints {
-            let Some(&(least, most)) = seen.get(name.as_str()) else {
+            let Some(&[least, most]) = seen.get(name.as_str()) else {
                 continue;
             };
-            for (side, bound, value) in
+            for (side, bound, (value, text)) in
                 [(Side::Min, bound.min, least), (Side::Max, bound.max, most)]
             {
                 let Some(bound) = bound.map(i128::from) else {
@@ -106,7 +111,7 @@ impl Reading {
                     Side::Max => (value > bound, "at most"),
                 };
                 if breaks {
-                    let cause = format!("{name} is {value}, but it must be {relation} {bound}");
+                    let cause = format!("{name} is {text}, but it must be {relation} {bound}");
                     return Self::Invalid { line: None, cause };
                 }
                 reaches.push(Reach::measured(name, side, bound, value));
@@ -147,4 +152,13 @@ impl Reading {
         }
         Self::reaching(reaches)
     }
+}
+
+/// Rounded down and up. Bounds are whole, so a number is within them just if both of these are.
+fn whole_numbers_around(text: &str) -> Option<[i128; 2]> {
+    if let Ok(whole) = text.parse() {
+        return Some([whole; 2]);
+    }
+    let number = text.parse::<f64>().ok().filter(|it| !it.is_nan())?;
+    Some([number.floor() as i128, number.ceil() as i128])
 }

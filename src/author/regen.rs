@@ -27,6 +27,8 @@ pub struct Plan {
     /// How many files were worked out, the equal ones among them.
     pub inputs: usize,
     pub answers: usize,
+    /// How many of the reference's outputs have any text.
+    printed: usize,
     /// If any is an error, no file may be replaced.
     pub findings: Vec<Finding>,
 }
@@ -80,12 +82,10 @@ impl Plan {
             ));
         }
         let tests: Vec<usize> = (0..problem.tests.len()).collect();
-        for plan in for_each(
-            judge,
-            &format!("Regenerating {}", problem.name),
-            &tests,
-            |&test| makers.plan(test),
-        )? {
+        let label = format!("Regenerating {}", problem.name);
+        let plans = for_each(judge, &label, &tests, |&test| makers.plan(test))?;
+        self.findings.extend(silent_reference(problem, &plans));
+        for plan in plans {
             self.inputs += plan.inputs;
             self.answers += plan.answers;
             self.findings
@@ -103,6 +103,20 @@ impl Plan {
         };
         self.changes.iter().map(replacement).collect()
     }
+}
+
+/// Empty answers throughout would give full marks to a program that does nothing.
+fn silent_reference(problem: &Problem, plans: &[Plan]) -> Option<Finding> {
+    let is_answer = |it: &Change| problem.tests.iter().all(|test| test.input != it.file);
+    let is_silent = plans
+        .iter()
+        .all(|it| it.printed == 0 && it.findings.is_empty());
+    (is_silent && plans.iter().flat_map(|it| &it.changes).any(is_answer)).then(|| {
+        let message = "the reference prints nothing on any test";
+        Finding::error("reference-fails", problem.location.clone(), message)
+            .remedy("correct it; if it writes to a file, state that file's name in the manifest")
+            .about(&problem.name)
+    })
 }
 
 /// Links let several tests share a file, which can only change for all of them alike.
@@ -163,7 +177,10 @@ impl Makers<'_> {
         };
         plan.answers = 1;
         let input = Material::new(self.judge, &input_file)?;
-        match runner.output(reference, &input)? {
+        let output = runner.output(reference, &input)?;
+        // One byte is a bare line end.
+        plan.printed = output.iter().filter(|it| it.bytes > 1).count();
+        match output {
             Err(failure) => {
                 let message = format!(
                     "on test `{}` the reference gets {}",

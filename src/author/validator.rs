@@ -1,6 +1,7 @@
 //! Holds inputs to a problem's validators.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::path::Path;
 
 use rayon::prelude::*;
 
@@ -14,8 +15,11 @@ use crate::model::{Contest, Finding, Location, Problem, Subtask, Test};
 pub struct Validators<'a> {
     judge: &'a Judge<'a>,
     problem: &'a Problem,
-    /// Its subtasks before `--subtask` left some out, which must not renumber the rest.
-    declared: &'a [Subtask],
+    /// The problem before `--subtask` left subtasks out. They keep their numbers, and their
+    /// constraints on the tests that remain.
+    whole: &'a Problem,
+    /// Each test's place in `whole`.
+    places: HashMap<(&'a str, &'a Path), usize>,
     tools: Vec<Tool>,
 }
 
@@ -23,7 +27,7 @@ pub struct Validators<'a> {
 #[derive(Default)]
 pub struct Validation {
     pub findings: Vec<Finding>,
-    /// By subtask.
+    /// By subtask of the whole problem.
     pub observations: Vec<(usize, Observations)>,
 }
 
@@ -45,16 +49,18 @@ impl<'a> Validators<'a> {
         Ok(Self {
             judge,
             problem,
-            declared: &whole.subtasks,
+            whole,
+            places: whole.tests.iter().map(identity).zip(0..).collect(),
             tools: tools.collect::<Result<_, _>>()?,
         })
     }
 
     /// Holds `input`, which is or will be that of `test`, to each subtask that counts it.
     pub fn validate(&self, test: usize, input: &Material) -> Result<Validation, JudgeError> {
-        let subtasks = self.problem.subtasks.iter().enumerate();
-        let subtasks: Vec<_> = subtasks.filter(|(_, it)| it.counts(test)).collect();
         let test = &self.problem.tests[test];
+        let place = self.places[&identity(test)];
+        let subtasks = self.whole.subtasks.iter().enumerate();
+        let subtasks: Vec<_> = subtasks.filter(|(_, it)| it.counts(place)).collect();
         let usual = (0..self.tools.len()).map(|it| (it, stated_args(test, it)));
         let further = test
             .more_validator_args
@@ -138,7 +144,8 @@ impl<'a> Validators<'a> {
                     input,
                     subtask: &subtask.name,
                     place: self
-                        .declared
+                        .whole
+                        .subtasks
                         .iter()
                         .position(|it| it.name == subtask.name)
                         .unwrap_or(0),
@@ -156,6 +163,10 @@ impl<'a> Validators<'a> {
             }
         }
     }
+}
+
+fn identity(test: &Test) -> (&str, &Path) {
+    (&test.name, &test.input)
 }
 
 fn stated_args(test: &Test, validator: usize) -> &[String] {

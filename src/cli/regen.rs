@@ -109,8 +109,9 @@ fn tell(plan: &Plan, args: &Args, out: &mut dyn Write) -> io::Result<()> {
     match plan.changes.len() {
         0 => writeln!(out, "Up to date: {files}."),
         changes if args.check => {
-            writeln!(out, "Out of date: {changes} of {files}; {}.", remedy(args))
+            let (changes, remedy) = (count(changes, "file"), remedy(args));
+            writeln!(out, "Compared {files}: {changes} out of date; {remedy}.")
         }
-        changes => writeln!(out, "Wrote {changes} of {files}."),
+        changes => writeln!(out, "Compared {files}: wrote {}.", count(changes, "file")),
     }
 }

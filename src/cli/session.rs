@@ -26,7 +26,7 @@ pub struct SessionArgs {
     /// Only this subtask; repeatable
     #[arg(long = "subtask", value_name = "NAME")]
     pub subtasks: Vec<String>,
-    /// How many programs run at once [default: the number of cores]
+    /// How many programs run at once [default: the number of physical cores]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     /// CPU time for one test, such as 2s, in place of the problem's

@@ -108,3 +108,14 @@ fn a_wrong_solution_should_fail_more_than_one_test() {
         .finds(&["warning single-test"])
         .at(&line_with(&folder, "short.c"), "only test `large/1`");
 }
+
+#[test]
+fn answers_that_are_all_empty_are_pointed_out() {
+    let folder = written();
+    for test in ["examples/1", "small/1", "small/2", "large/1"] {
+        folder.write(&format!("tests/{test}.out"), "\n");
+    }
+    check(&folder, &["--quick"], 0).finds(&[]);
+    folder.write("tests/large/2.out", "");
+    check(&folder, &["--quick"], 0).finds(&["warning empty-answers"]);
+}

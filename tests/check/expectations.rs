@@ -90,3 +90,12 @@ fn a_score_in_thirds_is_stated_as_it_is_shown() {
     folder.edit(MANIFEST, "score = 30", &format!("score = {shown}"));
     check(&folder, &[], 0).finds(&[]);
 }
+
+#[test]
+fn a_claim_that_a_chosen_subtask_cannot_show_is_not_said_to_hold() {
+    let folder = written();
+    let audit = check(&folder, &["--subtask", "small"], 0);
+    assert!(!audit.0.to_string().contains("stated results hold"));
+    list_solution(&folder, "also.c", "", "verdicts = { small = 'AC' }");
+    check(&folder, &["--subtask", "small"], 0).proves("1 listed solution in these subtasks");
+}

@@ -127,3 +127,35 @@ fn the_manuals_validator_works() {
         .at("tests/large/3.in:2", "2 numbers, not 1")
         .at("tests/small/3.in", "N is 4");
 }
+
+#[test]
+fn a_chosen_subtasks_tests_keep_the_constraints_of_those_it_includes() {
+    let folder = written();
+    write_test(&folder, "small/2", 4);
+    check(&folder, &["--subtask", "large"], 1)
+        .finds(&["error invalid-input"])
+        .at("tests/small/2.in", "not valid for `small`: N is 4");
+}
+
+#[test]
+fn a_value_that_is_no_small_whole_number_is_still_held_to_its_bounds() {
+    let folder = written();
+    let huge = "9".repeat(45);
+    for (value, cause) in [
+        ("50.5", "N is 50.5, but it must be at most 50"),
+        ("0.5", "N is 0.5, but it must be at least 1"),
+        (&huge, "999, but it must be at most 50"),
+        ("many", "N is `many`, which is not a number"),
+    ] {
+        let body = format!(r#"puts("N=2 N={value} shape=tree");"#);
+        folder.write("validate.c", program(&body));
+        check(&folder, &[], 1).at("tests/large/1.in", cause);
+    }
+}
+
+#[test]
+fn a_validator_that_reports_no_values_is_pointed_out() {
+    let folder = written();
+    folder.write("validate.c", program(""));
+    check(&folder, &[], 0).at("subtasks.toml:1", "reports no values");
+}

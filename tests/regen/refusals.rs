@@ -80,3 +80,16 @@ fn one_file_cannot_answer_two_different_tests() {
     symlink("1.out", folder.path("tests/small/2.out")).unwrap();
     changes_nothing(&folder, &[], 1).says("shared-file");
 }
+
+#[test]
+fn a_reference_that_prints_nothing_empties_no_answer() {
+    let folder = written();
+    folder.edit(MANIFEST, "samples = true", "");
+    for silence in ["return 0;", "return puts(\"\"), 0;"] {
+        folder.write("right.c", solution(silence));
+        changes_nothing(&folder, &[], 1).says("prints nothing on any test");
+    }
+    folder.write("right.c", solution("if (n == 40) return 0;"));
+    folder.run(&["regen"]).exits(0);
+    assert_eq!(folder.read("tests/large/2.out"), "");
+}

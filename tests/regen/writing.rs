@@ -18,7 +18,7 @@ fn inputs_and_answers_are_created_once() {
         .run(&["regen", "--inputs"])
         .exits(0)
         .prints("created tests/large/2.out")
-        .prints("Wrote 8 of 4 inputs and 5 answers");
+        .prints("Compared 4 inputs and 5 answers: wrote 8 files.");
     let input = folder.read("tests/large/1.in");
     let sum: u64 = input
         .split_whitespace()
@@ -48,14 +48,14 @@ fn only_what_differs_is_rewritten_and_it_keeps_its_permissions() {
     let ran = folder.run(&["regen", "--check"]).exits(1);
     assert_eq!(
         ran.stdout,
-        "differs tests/large/2.out\nOut of date: 1 of 5 answers; run `podium regen`.\n"
+        "differs tests/large/2.out\nCompared 5 answers: 1 file out of date; run `podium regen`.\n"
     );
     assert_eq!(snapshot(&folder), before);
 
     folder
         .run(&["regen"])
         .exits(0)
-        .prints("changed tests/large/2.out\nWrote 1 of");
+        .prints("changed tests/large/2.out\nCompared 5 answers: wrote 1 file.");
     let mut after = snapshot(&folder);
     assert_eq!(after.remove(&stale).unwrap().1, b"200\n");
     before.remove(&stale);
@@ -102,7 +102,7 @@ fn an_example_keeps_its_spelling_but_gets_a_missing_answer() {
     folder
         .write("tests/examples/1.out", " 42 \n\n")
         .write("tests/examples/2.in", "1\n8\n");
-    folder.run(&["regen"]).exits(0).prints("Wrote 1 of");
+    folder.run(&["regen"]).exits(0).prints("wrote 1 file.");
     assert_eq!(
         folder.read("tests/examples/1.out") + &folder.read("tests/examples/2.out"),
         " 42 \n\n8\n"

@@ -7,6 +7,7 @@ pub const CHECKER_ACCEPTS_JUNK: &str = "checker-accepts-junk";
 pub const CHECKER_CRASHES: &str = "checker-crashes";
 pub const CHECKER_REJECTS_ANSWER: &str = "checker-rejects-answer";
 pub const DUPLICATE_TEST: &str = "duplicate-test";
+pub const EMPTY_ANSWERS: &str = "empty-answers";
 pub const LOOSE_TIME_LIMIT: &str = "loose-time-limit";
 pub const SINGLE_TEST: &str = "single-test";
 pub const TIGHT_TIME_LIMIT: &str = "tight-time-limit";
@@ -21,6 +22,7 @@ const NAMES: &[&str] = &[
     CHECKER_CRASHES,
     CHECKER_REJECTS_ANSWER,
     DUPLICATE_TEST,
+    EMPTY_ANSWERS,
     LOOSE_TIME_LIMIT,
     SINGLE_TEST,
     TIGHT_TIME_LIMIT,

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::advice::{DUPLICATE_TEST, UNCLEAN_INPUT};
+use super::advice::{DUPLICATE_TEST, EMPTY_ANSWERS, UNCLEAN_INPUT};
 use crate::author::content::Content;
 use crate::author::words::{count, names};
-use crate::load::text::Quirk;
-use crate::model::{Finding, Problem, Test};
+use crate::load::text::{Quirk, is_blank};
+use crate::model::{Checker, Finding, Kind, Problem, Test};
 
 /// Formats with no `includes` share a test by copying it, so there a copy in another subtask is
 /// no fault: `can_include` says which kind this is.
@@ -54,7 +54,20 @@ pub fn findings(problem: &Problem, can_include: bool) -> Vec<Finding> {
         twins.push(index);
     }
     findings.extend(unclean_inputs(&unclean));
+    findings.extend(empty_answers(problem));
     findings
+}
+
+/// A checker or an interactor may have no use for answers.
+fn empty_answers(problem: &Problem) -> Option<Finding> {
+    let is_compared = matches!(problem.checker, Checker::Compare(_))
+        && !matches!(problem.kind, Kind::Interactive(_));
+    let answers = || problem.tests.iter().filter_map(|it| it.answer.as_ref());
+    let first = answers().next()?;
+    (is_compared && answers().all(|it| is_blank(it))).then(|| {
+        let message = "every answer is empty, so a program that prints nothing earns full marks";
+        Finding::warning(EMPTY_ANSWERS, first, message).remedy("run `podium regen`")
+    })
 }
 
 fn duplicate(test: &Test, twin: &Test, counted_together: bool) -> Finding {

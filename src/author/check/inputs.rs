@@ -46,6 +46,9 @@ pub fn check(
     if is_complete && !printed.is_empty() {
         page.findings.extend(unreported(problem, &printed));
     }
+    if is_complete && printed.is_empty() && coverage.is_empty() {
+        page.findings.extend(unmeasured(problem));
+    }
     if is_complete && !coverage.is_empty() {
         page.record(
             coverage.findings(problem),
@@ -53,6 +56,16 @@ pub fn check(
         );
     }
     Ok(())
+}
+
+/// Such a validator may well hold the constraints that it is given, so this is no warning.
+fn unmeasured(problem: &Problem) -> Option<Finding> {
+    let is_constrained = |it| !problem.constraints_of(it).is_empty();
+    problem.subtasks.iter().any(is_constrained).then(|| {
+        let message = "the validator reports no values, so only it can hold inputs to the \
+            constraints, and nothing shows that tests reach them";
+        Finding::note("no-values", problem.location.clone(), message)
+    })
 }
 
 /// A validator that prints values leaves the constraints to podium, so a misspelt one binds nothing.

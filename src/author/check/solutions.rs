@@ -54,20 +54,21 @@ pub fn check(
             .passed
             .push("the reference earns full marks".to_owned());
     }
-    match problem
-        .solutions
-        .iter()
-        .filter(|it| !it.expectations.is_empty())
-        .count()
-    {
+    let is_held = |it: &&Solution| {
+        it.expectations
+            .iter()
+            .any(|it| can_check(problem, it, is_whole))
+    };
+    let extent = if is_whole { "" } else { " in these subtasks" };
+    match problem.solutions.iter().filter(is_held).count() {
         0 => page.findings.extend(surprises),
-        stated => page.record(
-            surprises,
-            format!(
-                "the stated results hold for {}",
-                count(stated, "listed solution")
-            ),
-        ),
+        stated => {
+            let stated = count(stated, "listed solution");
+            page.record(
+                surprises,
+                format!("the stated results hold for {stated}{extent}"),
+            );
+        }
     }
 
     // Advice drawn from only some of the solutions would mislead.
@@ -101,13 +102,15 @@ pub fn check(
     Ok(())
 }
 
+fn can_check(problem: &Problem, expectation: &Expectation, is_whole: bool) -> bool {
+    is_whole || subtask_of(problem, &expectation.scope).is_some()
+}
+
 /// The listed solutions, with the reference first and held to full marks.
 fn to_grade(problem: &Problem, is_whole: bool) -> Vec<Solution> {
     let mut solutions = problem.solutions.clone();
-    for solution in solutions.iter_mut().filter(|_| !is_whole) {
-        solution
-            .expectations
-            .retain(|it| subtask_of(problem, &it.scope).is_some());
+    for solution in &mut solutions {
+        (solution.expectations).retain(|it| can_check(problem, it, is_whole));
     }
     let Some(program) = &problem.reference else {
         return solutions;
