@@ -27,6 +27,7 @@ pub(crate) struct Sandbox {
     idle: IdleLaunchers,
     spares: Arc<Spares>,
     keeper: OnceLock<Result<Keeper, SandboxError>>,
+    confines: OnceLock<Result<(), SandboxError>>,
 }
 
 impl Sandbox {
@@ -38,6 +39,7 @@ impl Sandbox {
             idle,
             spares,
             keeper: OnceLock::new(),
+            confines: OnceLock::new(),
         }
     }
 
@@ -47,6 +49,10 @@ impl Sandbox {
 
     /// Fails if every confined run would, so that a command can refuse once, before it begins.
     pub fn ensure_confines(&self) -> Result<(), SandboxError> {
+        self.confines.get_or_init(|| self.try_confining()).clone()
+    }
+
+    fn try_confining(&self) -> Result<(), SandboxError> {
         if self.mode == Mode::LimitsOnly {
             return Ok(());
         }

@@ -63,6 +63,27 @@ fn what_an_unconfined_run_leaves_running_is_gone_by_the_next_test() {
     }
 }
 
+#[test]
+fn the_helper_processes_do_not_grow_with_the_submissions() {
+    let contest = Contest::new(users()[0], "time_limit = '30s'");
+    contest.program("", "sleep(60);").tests(&["1"]);
+    let source = contest.folder.read("sum.c");
+    for contestant in 0..40 {
+        contest
+            .folder
+            .write(&format!("all/s{contestant}.c"), &source);
+    }
+    let mut command = contest.command(&["grade", "all", "-j", "1"]);
+    let mut podium = command.stderr(Stdio::null()).spawn().unwrap();
+    eventually("the run started", || {
+        processes(&contest).contains(&"program\n".to_owned())
+    });
+    let running = processes(&contest);
+    podium.kill().and_then(|()| podium.wait()).unwrap();
+    assert!(running.len() < 10, "{running:?}");
+    eventually("every process ended", || processes(&contest).is_empty());
+}
+
 fn interrupt(user: User, signal: Signal, flags: &[&str]) {
     let contest = Contest::new(user, "time_limit = '30s'");
     contest
