@@ -27,7 +27,13 @@ int main(void) {
   for (long line = 0; line < lines; line++) printf("%07ld%s", line * 7919 % 10000000, ends[end]);
 }
 "#;
-const LINE_ENDS: [&str; 3] = ["equal", "CRLF line ends", "trailing spaces"];
+/// Each with the number of its line end, and of podium's jobs.
+const CASES: [(&str, u8, &str); 4] = [
+    ("equal", 0, "2"),
+    ("equal, one job", 0, "1"),
+    ("CRLF line ends", 1, "2"),
+    ("trailing spaces", 2, "2"),
+];
 
 fn main() -> Fallible<()> {
     let folder = tempfile::tempdir()?;
@@ -48,12 +54,12 @@ fn main() -> Fallible<()> {
         cmp.args([ANSWER, "copy"]).current_dir(root);
         let cmp = best(ROUNDS, || measure(&mut cmp))?;
         println!("{megabytes} MB: cmp takes {:.1} ms", cmp.seconds * 1e3);
-        for (end, name) in LINE_ENDS.iter().enumerate() {
+        for (name, end, jobs) in CASES {
             fs::write(
                 root.join(ANSWER).with_extension("in"),
                 format!("{lines} {end}\n"),
             )?;
-            let Cost { seconds, megabytes } = best(ROUNDS, || judge(root))?;
+            let Cost { seconds, megabytes } = best(ROUNDS, || judge(root, jobs))?;
             let ratio = seconds / cmp.seconds;
             println!(
                 "  {name:<16} {:>6.1} ms  {ratio:>5.2} x cmp  {megabytes:>4.1} MB peak",
@@ -75,11 +81,13 @@ fn write_answer(root: &Path, lines: u64) -> Fallible<()> {
     Ok(())
 }
 
-fn judge(root: &Path) -> Fallible<Cost> {
+fn judge(root: &Path, jobs: &str) -> Fallible<Cost> {
     let arguments = [
         "grade",
         "big",
         "--no-cache",
+        "-j",
+        jobs,
         "--min-score",
         "100",
         "-o",

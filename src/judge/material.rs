@@ -9,7 +9,8 @@ use tempfile::{NamedTempFile, TempPath};
 
 use super::context::Judge;
 use super::error::JudgeError;
-use crate::load::text::{clean, open_regular};
+use super::tree_hash::{PIECE_BYTES, tree_hash};
+use crate::load::text::{clean, is_plain, open_regular};
 use crate::model::{Finding, Location, Problem, Test};
 
 pub struct Material {
@@ -36,15 +37,13 @@ impl Material {
             |cause: io::Error| JudgeError::Data(Finding::unreadable(path, &cause).into());
         let file = open_regular(path).map_err(unreadable)?;
         let metadata = file.metadata().map_err(unreadable)?;
-        let mut hasher = blake3::Hasher::new();
-        let quirks = clean(file, |block| hasher.write_all(block)).map_err(unreadable)?;
-        if !quirks.is_empty() {
+        let Some(hash) = hash_if_clean(&file, metadata.len()).map_err(unreadable)? else {
             return Self::holding(judge, open_regular(path).map_err(unreadable)?);
-        }
+        };
         Ok(Self {
             path: std::path::absolute(path).map_err(unreadable)?,
-            hash: hasher.finalize(),
-            bytes: hasher.count(),
+            hash,
+            bytes: metadata.len(),
             stamp: stamp(&metadata),
             copy: None,
         })
@@ -79,6 +78,9 @@ impl Material {
         if file.metadata()?.len() != self.bytes {
             return Ok(false);
         }
+        if self.bytes > PIECE_BYTES {
+            return Ok(tree_hash(file, self.bytes, |_, _| true)? == Some(self.hash));
+        }
         if blake3::Hasher::new().update_reader(&*file)?.finalize() == self.hash {
             return Ok(true);
         }
@@ -99,6 +101,19 @@ impl Material {
             ))),
         }
     }
+}
+
+fn hash_if_clean(file: &File, bytes: u64) -> io::Result<Option<blake3::Hash>> {
+    let is_plain =
+        |at: u64, block: &[u8]| is_plain(block, at == 0, at + block.len() as u64 == bytes);
+    if bytes > PIECE_BYTES
+        && let Some(hash) = tree_hash(file, bytes, is_plain)?
+    {
+        return Ok(Some(hash));
+    }
+    let mut hasher = blake3::Hasher::new();
+    let quirks = clean(file, |block| hasher.write_all(block))?;
+    Ok(quirks.is_empty().then(|| hasher.finalize()))
 }
 
 /// A test with its files at hand.

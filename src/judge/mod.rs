@@ -17,6 +17,7 @@ mod material;
 mod protocol;
 mod runnable;
 mod time_limit;
+mod tree_hash;
 
 pub(crate) use compile::{Builder, Executable};
 pub use context::{Call, Judge, Progress};

@@ -105,6 +105,13 @@ pub fn clean(
     Ok(quirks)
 }
 
+/// If this holds for every block of a file, [`clean`] would change nothing in it.
+pub fn is_plain(block: &[u8], is_first: bool, is_last: bool) -> bool {
+    memchr::memchr2(b'\r', 0, block).is_none()
+        && !(is_first && Encoding::for_bom(block).is_some())
+        && (!is_last || block.ends_with(b"\n"))
+}
+
 /// UTF-16 without a mark shows as ASCII text with a NUL beside nearly every character.
 fn unmarked_encoding(head: &[u8]) -> &'static Encoding {
     let units = head[..head.len().min(1024)].chunks_exact(2);

@@ -59,3 +59,20 @@ fn bytes_that_are_not_text_are_wrong_and_shown_escaped_in_every_format() {
         assert!(!ran.stdout.contains(['\0', '\x1b']), "{format}");
     }
 }
+
+#[test]
+fn large_files_are_cleaned_and_compared_like_small_ones() {
+    let text = "1234567\n".repeat(300_000);
+    let late_return = format!("{}\r\n", text.trim_end());
+    let (marked, other) = (format!("\u{feff}{text}"), text.replacen("7\n", "8\n", 1));
+    let answers = [&text, &late_return, &marked, text.trim_end(), &other];
+    let folder = problem("compare = 'exact'", "", &answers.map(|it| (&*text, it)));
+    let results = folder.write("sum.c", ECHO).grade(&["sum.c"]);
+    assert_eq!(verdicts(&results["submissions"][0]), "AC AC AC AC WA");
+    for test in &results["problems"][0]["tests"].as_array().unwrap()[..4] {
+        assert_eq!(
+            test["answer_hash"],
+            blake3::hash(text.as_bytes()).to_string()
+        );
+    }
+}
