@@ -1,7 +1,7 @@
 use std::fs;
 use std::os::unix::fs::symlink;
 
-use crate::common::{Folder, c_program, verdicts};
+use crate::common::{Folder, c_program, has, verdicts};
 use crate::{assert_refused, failing_on, pair, scores, scores_failing, submit, test_names, tool};
 
 const MODERN: &str = "problem_format_version: 2025-09\nname: {en: Sum}\n";
@@ -388,6 +388,26 @@ fn submissions_yaml_adds_requirements() {
             .write("p/submissions/submissions.yaml", stated.replace(old, new))
             .run(&["-C", "p", "check"])
             .exits(1);
+    }
+}
+
+#[test]
+fn submissions_yaml_names_the_file_that_starts_a_solution() {
+    if !has("python3") {
+        return;
+    }
+    let folder = modern("", "");
+    let start = "import adding\nprint(adding.total(input()))\n";
+    let adding = "def total(line):\n    return sum(map(int, line.split()))\n";
+    folder
+        .write("p/submissions/accepted/parts/start.py", start)
+        .write("p/submissions/accepted/parts/adding.py", adding);
+    for (entry, code) in [("start.py", 0), ("adding.py", 1)] {
+        let stated = format!("accepted/parts:\n  entrypoint: {entry}\n");
+        folder
+            .write("p/submissions/submissions.yaml", stated)
+            .run(&["-C", "p", "check"])
+            .exits(code);
     }
 }
 
