@@ -114,7 +114,7 @@ fn silent_reference(problem: &Problem, plans: &[Plan]) -> Option<Finding> {
     (is_silent && plans.iter().flat_map(|it| &it.changes).any(is_answer)).then(|| {
         let message = "the reference prints nothing on any test";
         Finding::error("reference-fails", problem.location.clone(), message)
-            .remedy("correct it; if it writes to a file, state that file's name in the manifest")
+            .remedy("correct it; if it writes to a file, name that file as `output_file`")
             .about(&problem.name)
     })
 }
