@@ -83,7 +83,7 @@ impl<'a> Examiner<'a> {
     }
 
     /// Judges an output.
-    pub fn assess(&self, case: &Case<'_>, mut output: File) -> Result<Judgement, JudgeError> {
+    pub fn assess(&self, case: &Case<'_>, output: File) -> Result<Judgement, JudgeError> {
         if let Some(checker) = &self.checker {
             return checker.check(case, output);
         }
@@ -97,7 +97,7 @@ impl<'a> Examiner<'a> {
                 finding.remedy("add one, or run `podium regen`").into(),
             ));
         };
-        if answer.equals(&mut output).map_err(JudgeError::temporary)? {
+        if answer.equals(&output).map_err(JudgeError::temporary)? {
             return Ok(Judgement::new(Verdict::Ac, ""));
         }
         let compared = compare(

@@ -1,7 +1,7 @@
 //! A test's files as programs get them: clean text, known by its hash.
 
 use std::fs::{File, Metadata};
-use std::io::{self, BufWriter, Read, Seek, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,7 @@ use tempfile::{NamedTempFile, TempPath};
 
 use super::context::Judge;
 use super::error::JudgeError;
-use super::tree_hash::{PIECE_BYTES, tree_hash};
+use super::tree_hash::tree_hash;
 use crate::load::text::{clean, is_plain, open_regular};
 use crate::model::{Finding, Location, Problem, Test};
 
@@ -73,18 +73,9 @@ impl Material {
     }
 
     /// Whether `file` has the very same bytes, which its hash shows without reading these again.
-    /// If not, `file` is left at its start.
-    pub fn equals(&self, file: &mut File) -> io::Result<bool> {
-        if file.metadata()?.len() != self.bytes {
-            return Ok(false);
-        }
-        if self.bytes > PIECE_BYTES {
-            return Ok(tree_hash(file, self.bytes, |_, _| true)? == Some(self.hash));
-        }
-        if blake3::Hasher::new().update_reader(&*file)?.finalize() == self.hash {
-            return Ok(true);
-        }
-        file.rewind().map(|()| false)
+    pub fn equals(&self, file: &File) -> io::Result<bool> {
+        Ok(file.metadata()?.len() == self.bytes
+            && tree_hash(file, self.bytes, |_, _| true)? == Some(self.hash))
     }
 
     pub fn open(&self) -> Result<File, JudgeError> {
@@ -106,11 +97,10 @@ impl Material {
 fn hash_if_clean(file: &File, bytes: u64) -> io::Result<Option<blake3::Hash>> {
     let is_plain =
         |at: u64, block: &[u8]| is_plain(block, at == 0, at + block.len() as u64 == bytes);
-    if bytes > PIECE_BYTES
-        && let Some(hash) = tree_hash(file, bytes, is_plain)?
-    {
+    if let Some(hash) = tree_hash(file, bytes, is_plain)? {
         return Ok(Some(hash));
     }
+    // Binary data is clean without being plain.
     let mut hasher = blake3::Hasher::new();
     let quirks = clean(file, |block| hasher.write_all(block))?;
     Ok(quirks.is_empty().then(|| hasher.finalize()))

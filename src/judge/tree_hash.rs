@@ -1,4 +1,4 @@
-//! The BLAKE3 hash of a large file, shared out among the workers that are idle.
+//! The BLAKE3 hash of a file. A large one is shared out among the workers that are idle.
 
 use std::fs::File;
 use std::io;
@@ -7,18 +7,22 @@ use std::os::unix::fs::FileExt;
 
 use blake3::hazmat::{self, ChainingValue, HasherExt, Mode};
 
-/// What one worker hashes at a stretch. A file must be longer to be worth sharing out.
-pub const PIECE_BYTES: u64 = 1 << 20;
+/// What one worker hashes at a stretch.
+const PIECE_BYTES: u64 = 1 << 20;
 const BLOCK_BYTES: usize = 64 << 10;
 
-/// The hash of a file of more than [`PIECE_BYTES`], or `None` unless `admits` every block of it,
-/// which it gets with the block's offset.
+/// `None` unless `admits` every block, which it gets with the block's offset. The file's position
+/// does not move.
 pub fn tree_hash(
     file: &File,
     bytes: u64,
     admits: impl Fn(u64, &[u8]) -> bool + Sync,
 ) -> io::Result<Option<blake3::Hash>> {
-    let halves = Tree { file, admits }.halves(0..bytes)?;
+    let tree = Tree { file, admits };
+    if bytes <= PIECE_BYTES {
+        return Ok(tree.piece(0..bytes)?.map(|it| it.finalize()));
+    }
+    let halves = tree.halves(0..bytes)?;
     Ok(halves.map(|(left, right)| hazmat::merge_subtrees_root(&left, &right, Mode::Hash)))
 }
 
@@ -42,9 +46,13 @@ impl<F: Fn(u64, &[u8]) -> bool + Sync> Tree<'_, F> {
             let merge = |(left, right)| hazmat::merge_subtrees_non_root(&left, &right, Mode::Hash);
             return Ok(self.halves(span)?.map(merge));
         }
+        Ok(self.piece(span)?.map(|it| it.finalize_non_root()))
+    }
+
+    fn piece(&self, span: Range<u64>) -> io::Result<Option<blake3::Hasher>> {
         let mut hasher = blake3::Hasher::new();
         hasher.set_input_offset(span.start);
-        let mut buffer = vec![0; BLOCK_BYTES];
+        let mut buffer = vec![0; BLOCK_BYTES.min((span.end - span.start) as usize)];
         for offset in span.clone().step_by(BLOCK_BYTES) {
             let block = &mut buffer[..BLOCK_BYTES.min((span.end - offset) as usize)];
             self.file.read_exact_at(block, offset)?;
@@ -53,7 +61,7 @@ impl<F: Fn(u64, &[u8]) -> bool + Sync> Tree<'_, F> {
             }
             hasher.update(block);
         }
-        Ok(Some(hasher.finalize_non_root()))
+        Ok(Some(hasher))
     }
 }
 
@@ -67,6 +75,8 @@ mod tests {
     fn it_equals_the_plain_hash_and_sees_every_byte() {
         let piece = PIECE_BYTES as usize;
         for length in [
+            1,
+            piece,
             piece + 1,
             2 * piece,
             2 * piece + 1024,
