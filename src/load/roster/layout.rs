@@ -1,6 +1,7 @@
 //! Tells from a folder's shape whose each file is.
 
 use std::collections::{BTreeMap, HashMap};
+use std::path::Path;
 
 use super::files::{File, Nature, Objection, shown};
 use super::names::{is_among, problem_named, split_extension};
@@ -18,6 +19,8 @@ const PAPER_EXTENSIONS: [&str; 10] = [
 /// A file, and what its place says about it.
 pub struct Placed<'a> {
     pub file: &'a File,
+    /// The folder, zip or file that was named for grading.
+    pub place: &'a Path,
     pub label: String,
     /// How many of the file's parts are its owner's folder; all of them if that is the file.
     pub depth: usize,
@@ -36,11 +39,13 @@ pub struct Owners<'a> {
 
 /// Deals out the files of all `places` to their owners.
 pub fn deal<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Owners<'a> {
-    let mut dealer = Dealer {
-        scope,
-        owners: Owners::default(),
-    };
+    let mut owners = Owners::default();
     for (place, is_single) in places.iter().zip(are_single(scope, places)) {
+        let mut dealer = Dealer {
+            scope,
+            place: &place.path,
+            owners: &mut owners,
+        };
         if is_single {
             dealer.level(&place.outermost(), Shape::One, place.problem);
             continue;
@@ -62,29 +67,26 @@ pub fn deal<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Owners<'a> {
         }
     }
     if places.len() > 1 {
-        let owned = dealer.owners.files.values_mut();
-        owned.for_each(|files| tell_apart(files, places));
+        owners.files.values_mut().for_each(|it| tell_apart(it));
     }
-    dealer.owners
+    owners
 }
 
 /// Files of one name from two places are labelled with their places.
-fn tell_apart(files: &mut [Placed<'_>], places: &[Place<'_>]) {
+fn tell_apart(files: &mut [Placed<'_>]) {
     let mut uses: HashMap<String, usize> = HashMap::new();
     for placed in &*files {
         *uses.entry(placed.label.clone()).or_default() += 1;
     }
     for placed in files.iter_mut().filter(|it| uses[&it.label] > 1) {
-        let holds = |place: &&Place<'_>| place.files.as_ptr_range().contains(&(placed.file as _));
-        if let Some(place) = places.iter().find(holds) {
-            placed.label = [shown(place.path.as_os_str()), label(placed.file, 0)].join("/");
-        }
+        placed.label = [shown(placed.place.as_os_str()), label(placed.file, 0)].join("/");
     }
 }
 
 struct Dealer<'a, 'b> {
     scope: &'b Scope<'a>,
-    owners: Owners<'a>,
+    place: &'a Path,
+    owners: &'b mut Owners<'a>,
 }
 
 impl<'a> Dealer<'a, '_> {
@@ -122,6 +124,7 @@ impl<'a> Dealer<'a, '_> {
     ) {
         let placed = level.all().map(|file| Placed {
             file,
+            place: self.place,
             label: label(file),
             depth: level.depth,
             problem: None,
@@ -141,26 +144,20 @@ impl<'a> Dealer<'a, '_> {
         }
         let plain = self.plain_problem(level, problem);
         for &file in &level.files {
-            let objection = self.half_signed(file);
-            if let Some(objection) = objection.filter(|_| problem.or(plain).is_none()) {
+            if problem.or(plain).is_none()
+                && let Some(objection) = self.half_signed(file)
+            {
                 self.owners.strays.push((label(file, hidden), objection));
                 continue;
             }
-            // Among plain names, `max_mueller` is a person; `ann_sum` is still Ann's for `sum`.
-            let signature = self.scope.signed(file).filter(|(contestant, signed)| {
-                plain.is_none_or(|it| it.name == signed.name && file.name().starts_with(contestant))
-            });
-            let owner = match signature {
-                _ if !file.is_on_disk() => None,
-                Some((contestant, problem)) => Some((contestant, Some(problem))),
-                None => self.owner_of_loose(file, level, problem),
-            };
-            let Some((contestant, problem)) = owner else {
+            let Some((contestant, problem)) = self.owner_of_loose(file, level, problem, plain)
+            else {
                 self.stray(file, hidden);
                 continue;
             };
             let placed = Placed {
                 file,
+                place: self.place,
                 label: label(file, hidden),
                 depth: file.parts.len(),
                 problem,
@@ -181,11 +178,11 @@ impl<'a> Dealer<'a, '_> {
         level: &Level<'a>,
         problem: Option<&'a Problem>,
     ) -> Option<&'a Problem> {
+        let problem = problem.or(self.scope.only_chosen())?;
         let is_signed =
             |file: &&&File| self.scope.signed(file).is_some() || self.half_signed(file).is_some();
         let signed = level.files.iter().filter(is_signed).count();
-        let is_plain = 2 * signed <= self.scope.count_files(level);
-        problem.or(self.scope.only_chosen()).filter(|_| is_plain)
+        (2 * signed <= self.scope.count_files(level)).then_some(problem)
     }
 
     /// A name like `ann_smu.cpp` points to a problem, and must not pass for another that is chosen.
@@ -216,7 +213,17 @@ impl<'a> Dealer<'a, '_> {
         file: &'a File,
         level: &Level<'a>,
         problem: Option<&'a Problem>,
+        plain: Option<&'a Problem>,
     ) -> Option<(String, Option<&'a Problem>)> {
+        if !file.is_on_disk() {
+            return None;
+        }
+        // Among plain names, `max_mueller` is a person; `ann_sum` is still Ann's for `sum`.
+        if let Some((contestant, signed)) = self.scope.signed(file)
+            && plain.is_none_or(|it| it.name == signed.name && file.name().starts_with(&contestant))
+        {
+            return Some((contestant, Some(signed)));
+        }
         let problem = problem.or(self.scope.only_chosen());
         let is_flat = problem.is_some() && level.folders.is_empty();
         if let Some(name) = self.scope.source_name(file) {

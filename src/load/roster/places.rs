@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::{self, File, shown};
 use super::scope::Scope;
-use super::shape::{Level, SURELY_FILES, SURELY_FOLDERS, Shape, is_session};
+use super::shape::{Level, SURELY_FILES, Shape, is_large, is_session};
 use crate::load::archive::is_zip;
 use crate::model::{Fault, Problem};
 
@@ -54,12 +54,15 @@ pub fn list<'a>(
 /// For each place, whether it is one contestant's whatever its shape. Several places, as from
 /// `round/*`, are a contestant each unless they show otherwise.
 pub fn are_single<'a>(scope: &Scope<'a>, places: &'a [Place<'a>]) -> Vec<bool> {
+    if let [_] = places {
+        return vec![false];
+    }
     let looks: Vec<Look> = places.iter().map(|it| it.look(scope)).collect();
     let count = |look: Look| looks.iter().filter(|it| **it == look).count();
     let (singles, wrappers) = (count(Look::Single), count(Look::Wrapper));
     let all_crowded = singles == 0 && 2 * wrappers <= places.len();
     let is_single = |look: &Look| match *look {
-        _ if places.len() == 1 || all_crowded => false,
+        _ if all_crowded => false,
         Look::Single | Look::Wrapper | Look::Few => true,
         Look::Crowd(size) => size <= singles,
         Look::Contest => false,
@@ -117,7 +120,7 @@ impl<'a> Place<'a> {
         let level = layers.pop().unwrap_or_else(|| self.outermost());
         let (folders, files) = (scope.count_folders(&level), scope.count_files(&level));
         let signed = level.files.iter().filter_map(|it| scope.signed(it));
-        let is_large = folders >= SURELY_FOLDERS || files >= SURELY_FILES;
+        let is_large = is_large(folders, files);
         match scope.shape(&level, self.problem) {
             Shape::ByProblem | Shape::ByVenue => Look::Contest,
             Shape::One if layers.is_empty() => Look::Single,

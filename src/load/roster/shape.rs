@@ -28,7 +28,7 @@ const WORK_FOLDERS: [&str; 15] = [
     "downloads",
 ];
 /// So many folders, or files, are a contest even beside places that are single contestants'.
-pub const SURELY_FOLDERS: usize = 3;
+const SURELY_FOLDERS: usize = 3;
 pub const SURELY_FILES: usize = 5;
 
 /// The files below one folder.
@@ -107,10 +107,12 @@ impl<'a> Scope<'a> {
         let is_wrapper =
             !self.is_work_folder(inner.name) && (self.has_work(&inner) || inner.folders.len() > 1);
         // Beside folders without work, it may as well be the one contestant who handed anything in.
-        let is_contest = self.count_folders(&inner) > 1
-            || self.count_files(&inner) >= SURELY_FILES
-            || matches!(self.shape(&inner, None), Shape::ByProblem | Shape::ByVenue);
-        (self.called(inner.name).is_none() && (is_alone && is_wrapper || is_contest))
+        let is_contest = || {
+            self.count_folders(&inner) > 1
+                || self.count_files(&inner) >= SURELY_FILES
+                || matches!(self.shape(&inner, None), Shape::ByProblem | Shape::ByVenue)
+        };
+        (self.called(inner.name).is_none() && (is_alone && is_wrapper || is_contest()))
             .then_some(inner)
     }
 
@@ -140,8 +142,7 @@ impl<'a> Scope<'a> {
                 .map(|file| split_extension(file.name()).0);
             let folders = inner.inner().filter(|it| self.is_contestant(it));
             let names: HashSet<&str> = stems.chain(folders.map(|it| it.name)).collect();
-            self.count_folders(&inner) >= SURELY_FOLDERS
-                || self.count_files(&inner) >= SURELY_FILES
+            is_large(self.count_folders(&inner), self.count_files(&inner))
                 || !names.into_iter().all(|name| seen.insert(name))
         })
     }
@@ -246,6 +247,11 @@ impl<'a> Scope<'a> {
         let (contestant, problem) = contestant_and_problem(self.source_name(file)?.stem, problems)?;
         (!is_remark(contestant, true)).then(|| (contestant.to_owned(), problem))
     }
+}
+
+/// Whether so many contestants' folders and files are surely a contest.
+pub fn is_large(folders: usize, files: usize) -> bool {
+    folders >= SURELY_FOLDERS || files >= SURELY_FILES
 }
 
 /// Whether it is a name like `day1`.

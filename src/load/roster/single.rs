@@ -152,6 +152,7 @@ impl<'a> Single<'a> {
         } else {
             let placed = [Placed {
                 file: &file,
+                place: &file.path,
                 label,
                 depth: 0,
                 problem: Some(problem),
