@@ -136,10 +136,7 @@ fn shared_files(problem: &Problem, changes: &[Change]) -> Vec<Finding> {
             Finding::error("shared-file", file, message).remedy("give each test a file of its own")
         })
     };
-    let files = problem
-        .tests
-        .iter()
-        .flat_map(|it| it.answer.iter().chain([&it.input]));
+    let files = problem.tests.iter().flat_map(Test::files);
     files.filter_map(conflict).collect()
 }
 

@@ -116,8 +116,8 @@ fn ensure_no_test(contest: &Contest, file: &Path) -> Result<(), Failure> {
         return Ok(());
     };
     let holds = |test: &&Test| {
-        let mut files = test.answer.iter().chain([&test.input]);
-        files.any(|it| it.canonicalize().is_ok_and(|it| it == target))
+        test.files()
+            .any(|it| it.canonicalize().is_ok_and(|it| it == target))
     };
     match contest.problems.iter().flat_map(|it| &it.tests).find(holds) {
         Some(test) => Err(Failure::Usage(format!(

@@ -31,7 +31,6 @@ pub struct Judge<'a> {
     sandbox: &'a Sandbox,
     cache: &'a Cache,
     progress: &'a dyn Progress,
-    languages: &'a Languages,
     builder: Builder<'a>,
 }
 
@@ -56,7 +55,6 @@ impl<'a> Judge<'a> {
             sandbox,
             cache,
             progress,
-            languages,
             builder: Builder::new(sandbox, languages, cache),
         }
     }
@@ -74,7 +72,7 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn languages(&self) -> &'a Languages {
-        self.languages
+        self.builder.languages
     }
 
     /// A hash of the settings of each language that was used.

@@ -71,6 +71,11 @@ pub struct Test {
 }
 
 impl Test {
+    /// Its answer, if it has one, and its input.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.answer.iter().chain([&self.input])
+    }
+
     pub fn new(name: impl Into<String>, input: PathBuf, answer: Option<PathBuf>) -> Self {
         Self {
             name: name.into(),

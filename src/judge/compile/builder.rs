@@ -21,7 +21,7 @@ const REJECTION: &str = ".rejected";
 
 pub(crate) struct Builder<'a> {
     sandbox: &'a Sandbox,
-    languages: &'a Languages,
+    pub languages: &'a Languages,
     cache: &'a Cache,
     /// By language. Each is looked for when first needed.
     compilers: BTreeMap<&'a str, OnceLock<Result<Installed, BuildError>>>,

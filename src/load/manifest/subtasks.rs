@@ -62,10 +62,7 @@ pub fn load(reader: &mut Reader<'_>, specs: &[SubtaskSpec], problem: &mut Proble
         });
     }
 
-    let files = problem
-        .tests
-        .iter()
-        .flat_map(|test| test.answer.iter().chain([&test.input]));
+    let files = problem.tests.iter().flat_map(Test::files);
     let claimed: HashSet<&Path> = files.map(PathBuf::as_path).collect();
     reader
         .findings
