@@ -10,6 +10,7 @@ use super::runner::{Runner, explained};
 use super::tool::{TOOL_TIME, for_each};
 use super::validator::Validators;
 use crate::judge::{Case, Judge, JudgeError, Judgement, Material, Runnable};
+use crate::load::text::is_blank;
 use crate::model::{Contest, Finding, Kind, Location, Problem, Test, Verdict};
 
 /// A file that is missing, or differs from what it should hold.
@@ -27,8 +28,8 @@ pub struct Plan {
     /// How many files were worked out, the equal ones among them.
     pub inputs: usize,
     pub answers: usize,
-    /// How many of the reference's outputs have any text.
-    printed: usize,
+    /// Whether the reference printed more than white space.
+    has_printed: bool,
     /// If any is an error, no file may be replaced.
     pub findings: Vec<Finding>,
 }
@@ -110,7 +111,7 @@ fn silent_reference(problem: &Problem, plans: &[Plan]) -> Option<Finding> {
     let is_answer = |it: &Change| problem.tests.iter().all(|test| test.input != it.file);
     let is_silent = plans
         .iter()
-        .all(|it| it.printed == 0 && it.findings.is_empty());
+        .all(|it| !it.has_printed && it.findings.is_empty());
     (is_silent && plans.iter().flat_map(|it| &it.changes).any(is_answer)).then(|| {
         let message = "the reference prints nothing on any test";
         Finding::error("reference-fails", problem.location.clone(), message)
@@ -175,8 +176,7 @@ impl Makers<'_> {
         plan.answers = 1;
         let input = Material::new(self.judge, &input_file)?;
         let output = runner.output(reference, &input)?;
-        // One byte is a bare line end.
-        plan.printed = output.iter().filter(|it| it.bytes > 1).count();
+        plan.has_printed = output.as_ref().is_ok_and(|it| !is_blank(&it.path));
         match output {
             Err(failure) => {
                 let message = format!(

@@ -85,7 +85,11 @@ fn one_file_cannot_answer_two_different_tests() {
 fn a_reference_that_prints_nothing_empties_no_answer() {
     let folder = written();
     folder.edit(MANIFEST, "samples = true", "");
-    for silence in ["return 0;", "return puts(\"\"), 0;"] {
+    for silence in [
+        "return 0;",
+        "return puts(\"\"), 0;",
+        "return puts(\" \\n\"), 0;",
+    ] {
         folder.write("right.c", solution(silence));
         changes_nothing(&folder, &[], 1).says("prints nothing on any test");
     }
