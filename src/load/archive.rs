@@ -1,5 +1,6 @@
 //! Unpacks a zip into the workspace, within limits, and never outside its own folder.
 
+use std::collections::{BTreeSet, HashSet};
 use std::fs::{self, OpenOptions};
 use std::io::{self, BufReader, Read};
 use std::os::unix::fs::{OpenOptionsExt, symlink};
@@ -9,6 +10,7 @@ use bytesize::ByteSize;
 use zip::ZipArchive;
 
 use super::text::open_regular;
+use super::zip_directory::headers;
 use crate::model::{Fault, Finding};
 
 /// How the folder above an unpacked zip's own is called.
@@ -77,14 +79,8 @@ pub fn unpack(zip: &Path, workspace: &Path, allowance: Allowance) -> Result<Unpa
     };
     let root = fresh_folder(workspace, zip).map_err(no_room)?;
 
-    let (mut skipped, mut links) = (Vec::new(), Vec::new());
-    if archive.has_duplicate_names() {
-        skipped.push(Skipped {
-            place: Vec::new(),
-            name: zip.file_name().unwrap_or_default().display().to_string(),
-            reason: "several of its entries have one name, and only the last was read".into(),
-        });
-    }
+    let mut skipped = shadowed(zip, &archive).map_err(|cause| Finding::unreadable(zip, &cause))?;
+    let mut links = Vec::new();
     for index in 0..archive.len() {
         let name = entry_name(&archive, index);
         let Some(place) = inner_place(&name) else {
@@ -97,7 +93,7 @@ pub fn unpack(zip: &Path, workspace: &Path, allowance: Allowance) -> Result<Unpa
             continue;
         };
         let path = root.join(place.join("/"));
-        let written = match name.ends_with(['/', '\\']) {
+        let written = match is_folder(&name) {
             true => fs::create_dir_all(&path).map(|()| None),
             false => write_entry(&mut archive, index, &path),
         };
@@ -153,6 +149,35 @@ fn admit(archive: &Archive, allowance: Allowance) -> Result<u64, String> {
         }
     }
     Ok(total)
+}
+
+/// The files that a later entry of the same name hides.
+fn shadowed(zip: &Path, archive: &Archive) -> io::Result<Vec<Skipped>> {
+    if !archive.has_duplicate_names() {
+        return Ok(Vec::new());
+    }
+    let shown: HashSet<u64> = (0..archive.len())
+        .filter_map(|index| Some(archive.by_index_data(index).ok()?.central_header_start()))
+        .collect();
+    let names: BTreeSet<String> = headers(open_regular(zip)?, archive.central_directory_start())?
+        .into_iter()
+        .filter(|(offset, _)| !shown.contains(offset))
+        .map(|(_, raw)| match archive.index_for_name_raw(&raw) {
+            Some(index) => entry_name(archive, index),
+            None => String::from_utf8_lossy(&raw).into_owned(),
+        })
+        .filter(|name| !is_folder(name))
+        .collect();
+    let skipped = |name: String| Skipped {
+        place: inner_place(&name).unwrap_or_default(),
+        name,
+        reason: "the zip has several entries of this name, and only the last was read".into(),
+    };
+    Ok(names.into_iter().map(skipped).collect())
+}
+
+fn is_folder(name: &str) -> bool {
+    name.ends_with(['/', '\\'])
 }
 
 fn fresh_folder(workspace: &Path, zip: &Path) -> io::Result<PathBuf> {

@@ -20,8 +20,15 @@ pub fn is_junk(name: &OsStr) -> bool {
     is_system_junk(name) || BACKUP_ENDINGS.iter().any(|it| lower.ends_with(it))
 }
 
-/// As `is_junk`, but for the endings of backups, which a person's folder may have: `anna.bak`.
-pub fn is_system_junk(name: &OsStr) -> bool {
+/// As `is_junk`, among submissions, where a person's folder may end like a backup: `anna.bak`.
+pub fn is_submitted_junk(name: &OsStr, is_folder: bool) -> bool {
+    match is_folder {
+        true => is_system_junk(name),
+        false => is_junk(name),
+    }
+}
+
+fn is_system_junk(name: &OsStr) -> bool {
     let name = name.to_string_lossy().to_lowercase();
     name.starts_with('.')
         || name.starts_with("~$")

@@ -13,9 +13,10 @@ mod soundness;
 mod source;
 mod survey;
 pub mod text;
+pub mod units;
+mod zip_directory;
 
 pub use detect::{Loaded, contest, contest_without};
 pub use draft::manifest_text;
 pub use roster::roster;
-pub mod units;
 pub use survey::manifest_in;

@@ -172,3 +172,42 @@ fn an_entry_that_is_larger_than_it_says_is_not_unpacked() {
     assert_eq!(ranking(&results), ["bob | 100", "cy | 0"]);
     assert_ungraded(&results, &[("cy/sum.c", "cannot be unpacked")]);
 }
+
+#[test]
+fn an_entry_that_is_left_in_the_zip_is_listed_wherever_a_file_would_be() {
+    let folder = Folder::sum();
+    let entries = [
+        ("ann.bak/sum.c", "->nowhere"),
+        ("bob/sum.c", &right_sum()),
+        ("bob/sum.c.bak", "->nowhere"),
+        ("bob/.git/HEAD", "->nowhere"),
+    ];
+    zip(&folder, "all.zip", &entries);
+    let results = folder.grade(&["all.zip"]);
+    assert_eq!(ranking(&results), ["bob | 100", "ann.bak | 0"]);
+    assert_ungraded(&results, &[("ann.bak/sum.c", "leads nowhere")]);
+}
+
+#[test]
+fn an_entry_that_a_later_one_hides_is_listed_by_name() {
+    let folder = Folder::sum();
+    let entries = [
+        ("Zoë/sum.c", &*right_sum()),
+        ("bob/sum.c", &right_sum()),
+        ("bob/.DS_Store", ""),
+        ("Twin/sum.c", &overflowing_sum()),
+        ("bob/.DS_Twin_", ""),
+    ];
+    zip(&folder, "all.zip", &entries);
+    // The writer refuses to repeat a name.
+    let mut bytes = fs::read(folder.path("all.zip")).unwrap();
+    for (old, new) in [("DS_Twin_", "DS_Store"), ("Twin", "Zoë")] {
+        for start in memchr::memmem::find_iter(&bytes.clone(), old) {
+            bytes[start..start + old.len()].copy_from_slice(new.as_bytes());
+        }
+    }
+    folder.write("all.zip", bytes);
+    let results = folder.grade(&["all.zip"]);
+    assert_eq!(ranking(&results), ["bob | 100", "Zoë | 30"]);
+    assert_ungraded(&results, &[("Zoë/sum.c", "several entries of this name")]);
+}

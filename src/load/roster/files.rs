@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::load::archive::{self, Allowance};
-use crate::load::junk::{is_junk, is_system_junk};
+use crate::load::junk::is_submitted_junk;
 use crate::model::{Fault, Finding};
 
 /// For a place that is a zip, and again for all the zips within a place together.
@@ -145,7 +145,8 @@ fn list_zip(
     left.bytes -= unpacked.bytes;
     let mut files = list_folder(&unpacked.root, prefix);
     for skipped in unpacked.skipped {
-        if skipped.place.iter().any(|part| is_junk(part.as_ref())) {
+        let mut upwards = skipped.place.iter().rev().enumerate();
+        if upwards.any(|(height, part)| is_submitted_junk(part.as_ref(), height > 0)) {
             continue;
         }
         let place = if skipped.place.is_empty() {
@@ -179,10 +180,7 @@ fn list_folder(root: &Path, prefix: &[String]) -> Vec<File> {
         .sort_by_file_name()
         .into_iter();
     let mut files = Vec::new();
-    let is_kept = |entry: &DirEntry| match entry.file_type().is_dir() {
-        true => !is_system_junk(entry.file_name()),
-        false => !is_junk(entry.file_name()),
-    };
+    let is_kept = |it: &DirEntry| !is_submitted_junk(it.file_name(), it.file_type().is_dir());
     for entry in walk.filter_entry(is_kept) {
         let (path, nature) = match &entry {
             Ok(entry) if entry.file_type().is_dir() => (entry.path(), Nature::Folder),
