@@ -103,6 +103,17 @@ fn wide_and_combining_characters_keep_the_columns_straight() {
 }
 
 #[test]
+fn a_very_long_name_moves_no_score_out_of_its_column() {
+    let long = "n".repeat(60);
+    let names = ["ada", &"m".repeat(48), &long];
+    let text = render(&sample::results(&names.map(|it| (it, "sum", "AC"))), &[]);
+    let rows = text.lines().filter(|line| line.ends_with("40 ms"));
+    let widths: Vec<_> = rows.map(str::width).collect();
+    assert_eq!(widths, [widths[0]; 3], "{text}");
+    assert!(text.lines().any(|line| line.ends_with(&long)), "{text}");
+}
+
+#[test]
 fn a_narrow_terminal_gets_every_word_and_no_line_too_long() {
     let words = |text: &str| -> Vec<String> {
         let words = text

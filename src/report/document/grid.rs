@@ -10,7 +10,7 @@ use crate::report::words::printable;
 pub const INDENT: &str = "  ";
 /// Prose is never wrapped narrower than this.
 const MIN_PROSE: usize = 20;
-/// One very long name overflows its own row, and does not widen all the others.
+/// One very long name does not widen all rows: the rest of its own goes on the next line.
 const MAX_CELL: usize = 48;
 const MAX_RULE: usize = 100;
 
@@ -138,7 +138,11 @@ impl Grid<'_> {
             let (width, own) = (self.widths[index], width_of(text));
             if !text.is_empty() {
                 let slack = width.saturating_sub(own) * usize::from(column.is_numeric);
-                let at = (start + slack).max(written + self.gap.min(INDENT.len()));
+                let at = start + slack;
+                if at <= written {
+                    line.push('\n');
+                    written = 0;
+                }
                 line += &" ".repeat(at - written);
                 if column.is_prose {
                     let lines = wrap(text, self.room.saturating_sub(at));
