@@ -23,13 +23,18 @@ fn zip(folder: &Folder, name: &str, entries: &[(&str, &str)]) {
     writer.finish().unwrap();
 }
 
-/// Makes the zip's directory say that each entry unpacks to `size`.
-fn declare_size(folder: &Folder, name: &str, size: u32) {
+/// Writes `new` at `offset` from each place where the file has `mark`.
+fn overwrite(folder: &Folder, name: &str, mark: &str, offset: usize, new: &[u8]) {
     let mut bytes = fs::read(folder.path(name)).unwrap();
-    for start in memchr::memmem::find_iter(&bytes.clone(), b"PK\x01\x02") {
-        bytes[start + 24..start + 28].copy_from_slice(&size.to_le_bytes());
+    for start in memchr::memmem::find_iter(&bytes.clone(), mark) {
+        bytes[start + offset..][..new.len()].copy_from_slice(new);
     }
     folder.write(name, bytes);
+}
+
+/// Makes the zip's directory say that each entry unpacks to `size`.
+fn declare_size(folder: &Folder, name: &str, size: u32) {
+    overwrite(folder, name, "PK\x01\x02", 24, &size.to_le_bytes());
 }
 
 #[test]
@@ -200,13 +205,9 @@ fn an_entry_that_a_later_one_hides_is_listed_by_name() {
     ];
     zip(&folder, "all.zip", &entries);
     // The writer refuses to repeat a name.
-    let mut bytes = fs::read(folder.path("all.zip")).unwrap();
     for (old, new) in [("DS_Twin_", "DS_Store"), ("Twin", "Zoë")] {
-        for start in memchr::memmem::find_iter(&bytes.clone(), old) {
-            bytes[start..start + old.len()].copy_from_slice(new.as_bytes());
-        }
+        overwrite(&folder, "all.zip", old, 0, new.as_bytes());
     }
-    folder.write("all.zip", bytes);
     let results = folder.grade(&["all.zip"]);
     assert_eq!(ranking(&results), ["bob | 100", "Zoë | 30"]);
     assert_ungraded(&results, &[("Zoë/sum.c", "several entries of this name")]);
